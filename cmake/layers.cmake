@@ -1,0 +1,24 @@
+# stanchion_layer(<folder> [USES <folder>...] [PUBLIC <library>...] [PRIVATE <library>...])
+#
+# Makes one library of a folder, and one test program of tests/<folder>. A layer can include
+# only the folders that it USES: its include path holds a link to itself, not the source root.
+function(stanchion_layer folder)
+  cmake_parse_arguments(arg "" "" "USES;PUBLIC;PRIVATE" ${ARGN})
+  list(TRANSFORM arg_USES PREPEND stanchion_)
+  set(view ${PROJECT_BINARY_DIR}/layers/${folder})
+  file(MAKE_DIRECTORY ${view})
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${view}/${folder} SYMBOLIC)
+
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_library(stanchion_${folder} STATIC ${sources})
+  target_include_directories(stanchion_${folder} PUBLIC ${view})
+  target_link_libraries(stanchion_${folder} PUBLIC ${arg_USES} ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
+
+  file(GLOB_RECURSE tests CONFIGURE_DEPENDS tests/${folder}/*.cpp)
+  if(BUILD_TESTING AND tests)
+    add_executable(test_${folder} ${tests})
+    target_link_libraries(test_${folder} PRIVATE stanchion_${folder} test_support ${arg_PRIVATE})
+    set_target_properties(test_${folder} PROPERTIES RUNTIME_OUTPUT_DIRECTORY tests)
+    catch_discover_tests(test_${folder} TEST_PREFIX "${folder}: ")
+  endif()
+endfunction()

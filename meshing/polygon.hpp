@@ -1,0 +1,50 @@
+#pragma once
+
+#include <vector>
+
+#include "core/point.hpp"
+
+namespace stanchion {
+
+/// Vertices in anticlockwise order. A hole is joined to the outside by a slit: see with_hole().
+using Polygon = Points;
+
+/// Area, centroid, and second moments about the centroid.
+struct AreaMoments {
+  double area = 0;
+  Point centroid;
+  double xx = 0;  ///< Integral of x^2 dA.
+  double yy = 0;
+  double xy = 0;
+};
+
+AreaMoments area_moments(const Polygon& polygon);
+
+struct Bounds {
+  Point low;
+  Point high;
+};
+
+Bounds bounds_of(const Points& points);
+
+Polygon rectangle(Point low, Point high);
+
+/// Appends an arc, with angles in radians. Its inner vertices lie just outside the circle, so
+/// that the polygon has the area of the true shape. A radius of zero adds the centre alone.
+void append_arc(Polygon& polygon, Point centre, double radius, double from, double to);
+
+/// Centred on the origin. A radius of half the width and depth makes a circle.
+Polygon rounded_rectangle(double width, double depth, double radius);
+
+Polygon with_hole(const Polygon& outer, const Polygon& hole);
+
+/// A piece of a polygon that will become one fibre or a few.
+struct Cell {
+  Polygon outline;
+  AreaMoments moments;
+};
+
+/// Cuts a polygon by an even grid over its bounds, and drops the empty cells.
+std::vector<Cell> cut_into_cells(const Polygon& polygon, int columns, int rows);
+
+}  // namespace stanchion
