@@ -37,4 +37,5 @@ endif()
 
 stanchion_layer(core PUBLIC fmt::fmt OpenMP::OpenMP_CXX)
 stanchion_layer(meshing USES core PRIVATE Eigen3::Eigen)
-stanchion_layer(io USES core)
+stanchion_layer(specimens USES core meshing)
+stanchion_layer(io USES core specimens)

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/fields.hpp"
+#include "core/inputs.hpp"
+#include "core/result.hpp"
+
+namespace stanchion {
+
+/// What the caller wants beside the named results and the curve.
+struct Request {
+  bool figures = true;  ///< A table's rows do without them.
+  FieldSink* fields = nullptr;
+};
+
+/// A number that a table's results are plotted against, such as D/t.
+struct Trait {
+  Measure measure;
+  double value = 0;
+};
+
+/// A kind of specimen: parameters in, named results out.
+struct Kind {
+  std::string name;
+  std::string help;
+  Parameters parameters;
+  std::vector<Output> outputs;
+  /// Throws InputError for inputs that do not fit together. Safe to call from many threads.
+  Result (*analyse)(Inputs& inputs, const Request& request) = nullptr;
+  /// The main parameters of a case, from the record of its inputs. May be null.
+  std::vector<Trait> (*traits)(const Value& inputs) = nullptr;
+};
+
+const std::vector<Kind>& all_kinds();
+
+/// Throws InputError, with a suggestion, for an unknown name.
+const Kind& find_kind(std::string_view name, const std::string& origin = {});
+
+/// Checks the values (which do not include `kind`), runs the analysis, and completes its result
+/// with the record of inputs and any `measured_curve`. Throws InputError.
+Result run_case(const Kind& kind, const Value& values, const Request& request = {});
+
+}  // namespace stanchion
