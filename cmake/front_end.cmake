@@ -1,0 +1,1 @@
+stanchion_layer(io USES core specimens)
