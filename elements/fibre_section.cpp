@@ -1,0 +1,199 @@
+#include "elements/fibre_section.hpp"
+
+#include <algorithm>
+
+namespace stanchion {
+namespace {
+
+using Strip = WallBuckling::Strip;
+
+STANCHION_VECTORISED void find_strains(const FibreGroup& group, SectionVector e, double* strain) {
+  const double* initial = group.initial_strain.data();
+  const double* x = group.x.data();
+  const double* y = group.y.data();
+  const double* omega = group.warping.data();
+  const std::size_t count = group.size();
+#pragma omp simd
+  for (std::size_t i = 0; i < count; ++i) {
+    strain[i] = initial[i] + e[0] + e[1] * y[i] + e[2] * x[i] + e[3] * omega[i];
+  }
+}
+
+/// Runs a group's law, in arrays that each thread keeps, and moves `history` on to the next group.
+FibreBatch update_fibres(const FibreGroup& group, const SectionVector& e, SectionHistory& history) {
+  thread_local std::vector<double> scratch;
+  const std::size_t n = group.size();
+  if (scratch.size() < 3 * n) scratch.resize(3 * n);
+  double* arrays = scratch.data();
+  find_strains(group, e, arrays);
+  const FibreBatch fibres{
+      {arrays, n}, {arrays + n, n}, {arrays + 2 * n, n}, history.committed, history.trial};
+  group.law->update(fibres);
+  history.committed += n * group.law->state_size();
+  history.trial += n * group.law->state_size();
+  return fibres;
+}
+
+/// Sums over fibres of (value * area * weight) times 1, y, x and omega.
+template <int components, bool weighted>
+STANCHION_VECTORISED void add_moments(const FibreGroup& group, const double* value,
+                                      const double* weight, SectionVector& sums) {
+  const double* area = group.area.data();
+  const double* x = group.x.data();
+  const double* y = group.y.data();
+  const double* omega = group.warping.data();
+  const std::size_t count = group.size();
+  double s = 0;
+  double sy = 0;
+  double sx = 0;
+  double sw = 0;
+#pragma omp simd reduction(+ : s, sy, sx, sw)
+  for (std::size_t i = 0; i < count; ++i) {
+    const double part = value[i] * area[i] * (weighted ? weight[i] : 1);
+    s += part;
+    sy += part * y[i];
+    if constexpr (components > 2) sx += part * x[i];
+    if constexpr (components > 3) sw += part * omega[i];
+  }
+  sums = {sums[0] + s, sums[1] + sy, sums[2] + sx, sums[3] + sw};
+}
+
+template <int components, bool with_tangent>
+void add_group(const FibreGroup& group, const FibreBatch& fibres, SectionResponse& response) {
+  add_moments<components, false>(group, fibres.stress.data(), nullptr, response.force);
+  if constexpr (with_tangent) {
+    const std::array weights = {group.y.data(), group.x.data(), group.warping.data()};
+    add_moments<components, false>(group, fibres.tangent.data(), nullptr, response.tangent[0]);
+    for (std::size_t row = 1; row < components; ++row) {
+      add_moments<components, true>(group, fibres.tangent.data(), weights[row - 1],
+                                    response.tangent[row]);
+    }
+  }
+}
+
+SectionVector levers(const FibreGroup& group, std::size_t i) {
+  return {1, group.y[i], group.x[i], group.warping[i]};
+}
+
+void add_scaled(SectionVector& sum, double factor, const SectionVector& v) {
+  for (std::size_t k = 0; k < sum.size(); ++k) sum[k] += factor * v[k];
+}
+
+Strip lost_strip(const Wall& wall, const FibreBatch& fibres) {
+  return wall.buckling.ineffective_strip(-fibres.stress[wall.first_fibre],
+                                         -fibres.stress[wall.first_fibre + 1]);
+}
+
+/// The share of a fibre that lies in the strip. Counting parts keeps the response continuous.
+double lost_share(Strip fibre, Strip lost) {
+  const double overlap = std::min(fibre.to, lost.to) - std::max(fibre.from, lost.from);
+  return overlap > 0 ? overlap / (fibre.to - fibre.from) : 0;
+}
+
+/// The tangent's part from the strip's two ends moving with the stresses at the wall's edges.
+void add_strip_movement(const FibreGroup& group, const Wall& wall, const FibreBatch& fibres,
+                        Strip lost, SectionResponse& response) {
+  SectionVector at_from{};  // Force for each unit of the wall's width, at the strip's ends.
+  SectionVector at_to{};
+  for (std::size_t k = 0; k < wall.extents.size(); ++k) {
+    const std::size_t i = wall.first_fibre + 2 + k;
+    const Strip fibre = wall.extents[k];
+    const auto holds = [&](double end) { return fibre.from <= end && end < fibre.to; };
+    const auto density = [&] { return fibres.stress[i] * group.area[i] / (fibre.to - fibre.from); };
+    if (holds(lost.from)) add_scaled(at_from, density(), levers(group, i));
+    if (holds(lost.to)) add_scaled(at_to, density(), levers(group, i));
+  }
+  for (const std::size_t edge : {0U, 1U}) {
+    const std::size_t i = wall.first_fibre + edge;
+    const auto moved = [&](double change) {
+      std::array stress = {-fibres.stress[wall.first_fibre], -fibres.stress[wall.first_fibre + 1]};
+      stress[edge] -= change;
+      return wall.buckling.ineffective_strip(stress[0], stress[1]);
+    };
+    const double h = 1e-7 * std::abs(fibres.stress[i]);
+    const Strip up = moved(h);
+    const Strip down = moved(-h);
+    if (up.to == up.from || down.to == down.from) continue;
+    const double rate = fibres.tangent[i] / (2 * h);
+    for (std::size_t row = 0; row < at_from.size(); ++row) {
+      const double change = at_from[row] * (up.from - down.from) - at_to[row] * (up.to - down.to);
+      add_scaled(response.tangent[row], rate * change, levers(group, i));
+    }
+  }
+}
+
+/// Scales the stress and tangent of a wall's fibres by the share that is still effective.
+void remove_strip(const Wall& wall, const FibreBatch& fibres, Strip lost) {
+  for (std::size_t k = 0; k < wall.extents.size(); ++k) {
+    const double effective = 1 - lost_share(wall.extents[k], lost);
+    fibres.stress[wall.first_fibre + 2 + k] *= effective;
+    fibres.tangent[wall.first_fibre + 2 + k] *= effective;
+  }
+}
+
+}  // namespace
+
+void FibreGroup::add(Point at, double fibre_area, double strain, double omega) {
+  area.push_back(fibre_area);
+  x.push_back(at.x);
+  y.push_back(at.y);
+  warping.push_back(omega);
+  initial_strain.push_back(strain);
+}
+
+FibreSection::FibreSection(std::vector<FibreGroup> groups, int components)
+    : groups_(std::move(groups)), components_(components) {
+  for (const FibreGroup& group : groups_) state_size_ += group.size() * group.law->state_size();
+}
+
+bool FibreSection::has_symmetric_tangent() const {
+  return std::ranges::all_of(groups_, [](const FibreGroup& group) { return group.walls.empty(); });
+}
+
+template <bool with_tangent>
+SectionResponse FibreSection::integrate(const SectionVector& deformation,
+                                        SectionHistory history) const {
+  SectionResponse response;
+  for (const FibreGroup& group : groups_) {
+    const FibreBatch fibres = update_fibres(group, deformation, history);
+    for (const Wall& wall : group.walls) {
+      const Strip lost = lost_strip(wall, fibres);
+      if (lost.to == lost.from) continue;
+      if (with_tangent) add_strip_movement(group, wall, fibres, lost, response);
+      remove_strip(wall, fibres, lost);
+    }
+    if (components_ == 2) add_group<2, with_tangent>(group, fibres, response);
+    if (components_ == 3) add_group<3, with_tangent>(group, fibres, response);
+    if (components_ == 4) add_group<4, with_tangent>(group, fibres, response);
+  }
+  return response;
+}
+
+SectionVector FibreSection::forces(const SectionVector& deformation, SectionHistory history) const {
+  return integrate<false>(deformation, history).force;
+}
+
+SectionResponse FibreSection::respond(const SectionVector& deformation,
+                                      SectionHistory history) const {
+  return integrate<true>(deformation, history);
+}
+
+std::vector<std::vector<FibreSection::FibreReading>> FibreSection::read_fibres(
+    const SectionVector& deformation, const double* committed) const {
+  std::vector<double> trial(state_size_);
+  SectionHistory history{committed, trial.data()};
+  std::vector<std::vector<FibreReading>> readings;
+  for (const FibreGroup& group : groups_) {
+    const FibreBatch fibres = update_fibres(group, deformation, history);
+    std::vector<FibreReading>& list = readings.emplace_back(group.size());
+    const double strength = group.law->backbone().landmarks().strength;
+    for (std::size_t i = 0; i < list.size(); ++i) {
+      list[i].yielded = std::abs(fibres.stress[i]) >= 0.995 * strength;
+    }
+    for (const Wall& wall : group.walls) remove_strip(wall, fibres, lost_strip(wall, fibres));
+    for (std::size_t i = 0; i < list.size(); ++i) list[i].stress = fibres.stress[i];
+  }
+  return readings;
+}
+
+}  // namespace stanchion

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "materials/uniaxial_law.hpp"
+#include "materials/wall_buckling.hpp"
+
+namespace stanchion {
+
+/// Deformations e or forces s of a section; a plane section uses two entries, one without warping
+/// three. A fibre's strain is e[0] + e[1] y + e[2] x + e[3] omega, tension positive, and the forces
+/// are the integrals of stress times 1, y, x and omega.
+using SectionVector = std::array<double, 4>;
+
+struct SectionResponse {
+  SectionVector force{};
+  std::array<SectionVector, 4> tangent{};  ///< [i][j] = d force[i] / d deformation[j]
+};
+
+/// A flat wall of a tube that loses width as it buckles.
+struct Wall {
+  WallBuckling buckling;
+  std::size_t first_fibre = 0;  ///< Two fibres without area mark the edges; the others follow.
+  std::vector<WallBuckling::Strip> extents;  ///< Of each of the others, across the wall.
+};
+
+/// The fibres of one material.
+struct FibreGroup {
+  LawPtr law;
+  std::vector<double> area;
+  std::vector<double> x;
+  std::vector<double> y;
+  std::vector<double> warping;
+  std::vector<double> initial_strain;
+  std::vector<Wall> walls;
+
+  void add(Point at, double fibre_area, double strain = 0, double omega = 0);
+  [[nodiscard]] std::size_t size() const { return area.size(); }
+};
+
+/// The history of a section's fibres. Both are null if its laws have none.
+struct SectionHistory {
+  const double* committed = nullptr;
+  double* trial = nullptr;
+};
+
+/// Integrates stress over fibres, about the origin of their coordinates. It allocates nothing
+/// after a thread's first call.
+class FibreSection {
+ public:
+  /// `components` is 2, 3 or 4: see SectionVector.
+  FibreSection(std::vector<FibreGroup> groups, int components);
+
+  [[nodiscard]] int components() const { return components_; }
+  [[nodiscard]] std::size_t state_size() const { return state_size_; }
+  [[nodiscard]] const std::vector<FibreGroup>& groups() const { return groups_; }
+  /// False where walls buckle.
+  [[nodiscard]] bool has_symmetric_tangent() const;
+
+  [[nodiscard]] SectionVector forces(const SectionVector& deformation,
+                                     SectionHistory history = {}) const;
+  [[nodiscard]] SectionResponse respond(const SectionVector& deformation,
+                                        SectionHistory history) const;
+
+  struct FibreReading {
+    double stress = 0;     ///< Mean over the fibre, whose ineffective part counts as zero.
+    bool yielded = false;  ///< It stands at its yield or peak stress, or above.
+  };
+  /// For each group, each of its fibres.
+  [[nodiscard]] std::vector<std::vector<FibreReading>> read_fibres(const SectionVector& deformation,
+                                                                   const double* committed) const;
+
+ private:
+  template <bool with_tangent>
+  SectionResponse integrate(const SectionVector& deformation, SectionHistory history) const;
+
+  std::vector<FibreGroup> groups_;
+  int components_;
+  std::size_t state_size_ = 0;
+};
+
+}  // namespace stanchion

@@ -1,0 +1,255 @@
+#include "solver/section_analysis.hpp"
+
+#include <algorithm>
+#include <numbers>
+
+#include "core/roots.hpp"
+
+namespace stanchion {
+namespace {
+
+constexpr double quarter_turn = std::numbers::pi / 2;
+constexpr double tolerance = 1e-9;  // What the root finder aims at, relative.
+constexpr double accepted = 1e-6;   // What a state must meet.
+constexpr double steps_to_reference = 24;
+
+double dot(Point a, Point b) { return a.x * b.x + a.y * b.y; }
+double cross(Point a, Point b) { return a.x * b.y - a.y * b.x; }
+double length(Point a) { return std::sqrt(dot(a, a)); }
+Point scaled(double factor, Point a) { return {factor * a.x, factor * a.y}; }
+
+double deflection_per_curvature(const HalfSineMember& member) {
+  return member.L * member.L / (std::numbers::pi * std::numbers::pi);
+}
+
+void find_resultants(const SectionProblem& problem, SectionState& state,
+                     SectionHistory history = {}) {
+  const SectionVector force = problem.section.forces(section_deformation(state), history);
+  state.P = -force[0];
+  state.moment = {-force[2], -force[1]};
+}
+
+/// The internal moment less that of P about the deflected axis, with P at `lever` from the axis.
+Point spare_moment(const SectionProblem& problem, const HalfSineMember& member, double lever,
+                   const SectionState& state) {
+  const double k = deflection_per_curvature(member);
+  return {state.moment.x - state.P * (lever * problem.direction.x + k * state.curvature.x),
+          state.moment.y - state.P * (lever * problem.direction.y + k * state.curvature.y)};
+}
+
+double usage_of(const SectionProblem& problem, const HalfSineMember& member,
+                const SectionState& state) {
+  const double shortening = problem.extreme_strain(state);
+  const double stretch = shortening - 2 * state.strain;
+  const double deflection = member.L > 0 ? member.deflection(state) / member.L : 0;
+  return std::max({shortening / problem.strain_limit, stretch / tensile_strain_limit,
+                   deflection / deflection_limit});
+}
+
+/// The scale of strain on which something first happens: yield, crushing or Euler buckling.
+double reference_strain(const SectionProblem& problem, const HalfSineMember& member) {
+  double strain = problem.strain_limit / 4;
+  for (const FibreGroup& group : problem.section.groups()) {
+    strain = std::min(strain, group.law->backbone().landmarks().strain);
+  }
+  const bool biaxial = problem.section.components() > 2;
+  const double gyration =
+      std::min(problem.reach({0, 1}), biaxial ? problem.reach({1, 0}) : HUGE_VAL) / 2;
+  return member.L > 0 ? std::min(strain, gyration * gyration / deflection_per_curvature(member))
+                      : strain;
+}
+
+double squash_estimate(const FibreSection& section) {
+  double force = 0;
+  for (const FibreGroup& group : section.groups()) {
+    const double strength = group.law->backbone().landmarks().strength;
+    for (const double area : group.area) force += strength * area;
+  }
+  return force;
+}
+
+/// Finds the direction of curvature. `solve_along` balances `state` for one direction and returns
+/// what is left of the moment across it, relative, positive if the direction leans too far to x.
+template <class Solve>
+SectionAttempt solve_direction(const SectionProblem& problem, SectionState& state,
+                               Solve solve_along) {
+  double across = 0;
+  bool exhausted = false;
+  if (problem.section.components() == 2) {
+    exhausted = !solve_along(Point{0, 1});
+  } else {
+    const Point near = length(state.curvature) > 0 ? state.curvature : problem.direction;
+    const auto residual = [&](double angle) {
+      const std::optional<double> left = solve_along(Point{std::sin(angle), std::cos(angle)});
+      exhausted = !left;
+      return left.value_or(0);
+    };
+    const auto root = rising_root(residual, {.guess = std::atan2(near.x, near.y),
+                                             .step = 0.005,
+                                             .high = quarter_turn,
+                                             .tolerance = 0.1 * accepted});
+    exhausted = exhausted || !root;
+    across = root ? std::abs(root->f) : 0;
+  }
+  state.residual = std::max(state.residual, across);
+  if (exhausted || !(state.residual <= accepted)) return {std::nullopt, exhausted};
+  return {state};
+}
+
+/// Adjusts the strain at the centre until the section carries P. Unlike the depth of the neutral
+/// axis, that unknown stays finite as the curvature goes to zero.
+struct AxialBalance {
+  const SectionProblem* problem;
+  double P;
+  double force_scale;
+  double strain_step;
+  double furthest;  ///< Strain to search to.
+
+  bool solve(SectionState& state, SectionHistory history = {}) const {
+    const auto excess = [&](double strain) {
+      state.strain = strain;
+      find_resultants(*problem, state, history);
+      return (state.P - P) / force_scale;
+    };
+    const auto root =
+        rising_root(excess, {state.strain, strain_step, -1, furthest, 1e-3 * tolerance});
+    state.residual = root ? std::abs(root->f) : 1;
+    return root.has_value();
+  }
+};
+
+}  // namespace
+
+double SectionProblem::reach(Point along) const {
+  double furthest = 0;
+  for (const Point& p : outline) furthest = std::max(furthest, dot(p, along));
+  return furthest;
+}
+
+double SectionProblem::extreme_strain(const SectionState& state) const {
+  return state.strain + reach(state.curvature);
+}
+
+double HalfSineMember::deflection(const SectionState& state) const {
+  return deflection_per_curvature(*this) * length(state.curvature);
+}
+
+SectionVector section_deformation(const SectionState& state) {
+  return {-state.strain, -state.curvature.y, -state.curvature.x, 0};
+}
+
+SectionPath axial_path(const SectionProblem& problem) {
+  const auto solve = [&](const SectionState& guess) {
+    SectionState state{.control = guess.control, .strain = guess.control};
+    find_resultants(problem, state);
+    state.load = state.P;
+    state.usage = state.strain / problem.strain_limit;
+    return SectionAttempt{state};
+  };
+  const double step = reference_strain(problem, {}) / steps_to_reference;
+  return trace_section_path(solve, {}, {step, problem.step_scale});
+}
+
+SectionPath bending_path(const SectionProblem& problem, double P, const HalfSineMember& member) {
+  const double strain_step = reference_strain(problem, member) / steps_to_reference;
+  const AxialBalance balance{&problem, P, squash_estimate(problem.section), strain_step / 16,
+                             problem.strain_limit};
+  const auto complete = [&](SectionState& state) {
+    state.load = dot(spare_moment(problem, member, member.bow, state), problem.direction);
+    state.usage = usage_of(problem, member, state);
+  };
+  const auto solve = [&](const SectionState& guess) {
+    SectionState state = guess;
+    return solve_direction(problem, state, [&](Point along) -> std::optional<double> {
+      state.curvature = scaled(guess.control, along);
+      state.strain = guess.strain;
+      if (!balance.solve(state)) return std::nullopt;
+      complete(state);
+      const double size = length(state.moment) + 1e-3 * balance.force_scale * problem.reach(along);
+      return cross(spare_moment(problem, member, member.bow, state), problem.direction) / size;
+    });
+  };
+
+  // Straight under P: on the way up to the peak of the axial curve, which a search could overstep.
+  AxialBalance straight = balance;
+  if (P > 0) straight.furthest = axial_path(problem).peak().strain;
+  SectionState start;
+  if (!straight.solve(start) || -start.strain >= tensile_strain_limit) return {};
+  complete(start);
+  return trace_section_path(solve, start,
+                            {strain_step / problem.reach(problem.direction), problem.step_scale});
+}
+
+EccentricColumn::EccentricColumn(const SectionProblem& problem, const HalfSineMember& member,
+                                 double e)
+    : problem_(&problem),
+      member_(member),
+      // A perfect column is given a trace of eccentricity, to lead it onto the buckled branch.
+      lever_(std::max(e + member.bow, 1e-6 * problem.reach(problem.direction))),
+      reference_strain_(reference_strain(problem, member)) {}
+
+SectionPath EccentricColumn::trace(const SectionState& start) const {
+  return trace_section_path([this](const SectionState& guess) { return solve(guess); }, start,
+                            {reference_strain_ / steps_to_reference, problem_->step_scale});
+}
+
+SectionAttempt EccentricColumn::solve(const SectionState& guess) const {
+  const SectionProblem& problem = *problem_;
+  SectionState state = guess;
+  SectionAttempt attempt =
+      solve_direction(problem, state, [&](Point along) -> std::optional<double> {
+        const double reach = problem.reach(along);
+        Point spare;
+        double size = 0;
+        // Eq. 10.82 along the curvature: negative when straight, positive when bent far enough.
+        const auto residual = [&](double curvature) {
+          state.curvature = scaled(curvature, along);
+          state.strain = guess.control - curvature * reach;
+          find_resultants(problem, state);
+          spare = spare_moment(problem, member_, lever_, state);
+          size = length(state.moment) +
+                 std::abs(state.P) * (lever_ + member_.deflection(state) + 1e-4 * reach);
+          return dot(spare, along) / size;
+        };
+        const double near = length(guess.curvature);
+        const double unit = guess.control / reach;
+        const auto root = rising_root(residual, {.guess = near,
+                                                 .step = near > 0 ? 0.004 * near : 0.01 * unit,
+                                                 .high = 1e6 * unit,
+                                                 .tolerance = tolerance});
+        if (!root) return std::nullopt;
+        state.residual = std::abs(root->f);
+        return cross(spare, along) / size;
+      });
+  attempt.exhausted = false;  // A column always has some load at which it stands.
+  if (attempt.state) {
+    attempt.state->load = state.P;
+    attempt.state->usage = usage_of(problem, member_, state);
+  }
+  return attempt;
+}
+
+CyclicResponse cycle_section(const SectionProblem& problem, double P,
+                             std::span<const double> curvatures) {
+  std::vector<double> committed(problem.section.state_size());
+  std::vector<double> trial(committed.size());
+  const AxialBalance balance{&problem, P, squash_estimate(problem.section),
+                             reference_strain(problem, {}) / 400, tensile_strain_limit};
+  CyclicResponse response;
+  SectionState state;
+  for (const double curvature : curvatures) {
+    state.control = curvature;
+    state.curvature = scaled(curvature, problem.direction);
+    if (!balance.solve(state, {committed.data(), trial.data()})) break;
+    state.load = dot(state.moment, problem.direction);
+    committed.swap(trial);
+    response.states.push_back(state);
+    if (std::abs(state.load) >= std::abs(response.states[response.strongest].load)) {
+      response.strongest = response.states.size() - 1;
+      response.strongest_history = committed;
+    }
+  }
+  return response;
+}
+
+}  // namespace stanchion

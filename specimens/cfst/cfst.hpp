@@ -1,0 +1,9 @@
+#pragma once
+
+#include "specimens/kind.hpp"
+
+namespace stanchion::cfst {
+
+Kind kind();
+
+}  // namespace stanchion::cfst

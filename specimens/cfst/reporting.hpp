@@ -1,0 +1,22 @@
+#pragma once
+// How the analyses of a filled tube present what they found.
+
+#include "specimens/cfst/filled_tube.hpp"
+
+namespace stanchion::cfst {
+
+/// Sets `capacity_at`, with a note if the load never fell. If the path got stuck, it marks the
+/// result unconverged instead and returns false.
+bool accept_capacity(const SectionProblem& problem, const SectionPath& path, Result& result);
+
+/// The section with its stresses, compression positive. `history` is null for laws without one.
+Drawing draw_stresses(const TubeSection& section, const SectionVector& deformation,
+                      const double* history = nullptr);
+
+/// Adds the columns that describe the section at each state.
+void add_section_columns(const SectionProblem& problem, const std::vector<SectionState>& states,
+                         Result& result);
+
+double size_of(Point vector);
+
+}  // namespace stanchion::cfst

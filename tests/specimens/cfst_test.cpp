@@ -1,0 +1,171 @@
+#include <algorithm>
+#include <numbers>
+#include <random>
+
+#include "specimens/kind.hpp"
+#include "support/catch.hpp"
+
+using namespace stanchion;
+using std::numbers::pi;
+
+namespace {
+
+Result run(const Value& values) { return run_case(find_kind("cfst"), values, {.figures = false}); }
+
+/// Liang (2015), Examples 10.3 and 10.6.
+Value book_tube() {
+  return Value::table(
+      {{"H", 500}, {"t", 8}, {"fy", 320}, {"fu", 430}, {"fc", 40}, {"laws", "liang"}});
+}
+
+Value round_tube() {
+  return Value::table({{"D", 200}, {"t", 5}, {"fy", 350}, {"fc", 40}, {"laws", "liang"}});
+}
+
+}  // namespace
+
+TEST_CASE("Liang's Example 10.3: a short column") {
+  const double Po = run(book_tube().set("analysis", "axial")).number("Pu");
+  CHECK(Po == within(11863e3, 0.015));
+  CHECK(run(book_tube().set("load_angle", 45).set("P", 0.6 * Po)).number("Mu") ==
+        within(983e6, 0.015));
+  const Result diagram = run(book_tube().set("analysis", "interaction").set("load_angle", 45));
+  CHECK(diagram.number("Mu") == within(1104.3e6, 0.015));
+  CHECK(diagram.number("M_max") == within(1299e6, 0.015));
+}
+
+TEST_CASE("Liang's Example 10.6: a slender column") {
+  const Value member = book_tube().set("L", 5000).set("load_angle", 45);
+  const Result column = run(Value(member).set("e", 100));
+  CHECK(column.number("Pu") == within(7171e3, 0.015));
+  CHECK(column.column("P").back() < 0.8 * column.number("Pu"));
+  CHECK(std::ranges::max(column.column("residual")) < 1e-6);
+  const Result diagram = run(Value(member).set("analysis", "interaction"));
+  CHECK(diagram.number("Pu") == within(11264e3, 0.015));
+  CHECK(diagram.number("M_max") == within(1142.7e6, 0.015));
+}
+
+TEST_CASE("A very slender straight column meets Euler's load about its weaker axis") {
+  const double L = 60e3;
+  const double core = 290 * std::pow(190, 3) / 12;
+  const double EI = 200e3 * (300 * std::pow(200, 3) / 12 - core) + 30e3 * core;
+  Value column = Value::table(
+      {{"H", 300}, {"B", 200}, {"t", 5}, {"fy", 350}, {"fc", 40}, {"Ec", 30e3}, {"L", L}});
+  CHECK(run(column.set("bow", 0)).number("Pu") == within(pi * pi * EI / (L * L), 0.003));
+  // u = P (e + bow) / Pe at the start.
+  CHECK(run(column.set("bow", 60)).number("initial_stiffness") ==
+        within(pi * pi * EI / (L * L) / 60, 0.002));
+}
+
+TEST_CASE("A stocky stub carries the squash load of Liang's Eq. 10.1") {
+  const Value stub = Value::table(
+      {{"analysis", "axial"}, {"H", 200}, {"t", 10}, {"fy", 300}, {"fu", 300}, {"fc", 30}});
+  const double concrete = 1.85 * std::pow(180, -0.135) * 30;
+  CHECK(run(stub).number("Pu") == within(300 * 7600 + concrete * 32400, 1e-9));
+  const double outer_corners = (4 - pi) * 25 * 25;
+  const double inner_corners = (4 - pi) * 15 * 15;
+  CHECK(run(Value(stub).set("corner_radius", 25)).number("Pu") ==
+        within(300 * (7600 - outer_corners + inner_corners) + concrete * (32400 - inner_corners),
+               1e-9));
+}
+
+TEST_CASE("A load that never falls is read at the strain limit, and says so") {
+  const Result stub = run(round_tube().set("t", 12).set("analysis", "axial"));
+  CHECK(std::get<std::string>(*stub.find("capacity_at")) == "strain-limit");
+  CHECK(stub.number("strain_at_peak") == within(0.02, 1e-6));
+  CHECK_THAT(stub.notes.at(0), has_text("0.02"));
+}
+
+TEST_CASE("Biaxial bending joins on to bending about either axis") {
+  const Value column = book_tube().set("B", 300).set("L", 3000).set("e", 150);
+  const auto Pu = [&](double angle) {
+    return run(Value(column).set("load_angle", angle)).number("Pu");
+  };
+  CHECK(Pu(0.05) == within(Pu(0), 0.003));
+  CHECK(Pu(89.95) == within(Pu(90), 0.003));
+  CHECK(Pu(-150) == within(Pu(30), 1e-12));
+  CHECK(Pu(90) == within(run(Value(column).set("H", 300).set("B", 500)).number("Pu"), 1e-12));
+}
+
+TEST_CASE("Unequal eccentricities use an equivalent one, and check the end") {
+  const Value column = round_tube().set("method", "muller").set("L", 6000);
+  const Result unequal = run(Value(column).set("e_top", 0).set("e_bottom", -50));
+  CHECK(unequal.number("Pu") == within(run(Value(column).set("e", 30)).number("Pu"), 1e-9));
+  CHECK_THAT(unequal.notes.at(0), has_text("equivalent"));
+
+  const Result stocky = run(Value(column).set("L", 600).set("e_top", 80).set("e_bottom", -80));
+  CHECK_THAT(stocky.notes.at(1), has_text("end section governs"));
+  CHECK(stocky.number("Pu") ==
+        within(run(Value(column).set("L", 5).set("e", 80)).number("Pu"), 1e-3));
+  CHECK(stocky.column("P").back() == within(stocky.number("Pu"), 1e-6));
+}
+
+TEST_CASE("A preload weakens a slender column and hardly a stub") {
+  const auto loss = [](double L) {
+    const Value column = round_tube().set("L", L).set("e", 40);
+    return 1 - run(Value(column).set("preload_ratio", 0.6)).number("Pu") / run(column).number("Pu");
+  };
+  // Liang (2015), section 10.5.5.4: up to about 16 % at L/r = 100, and negligible below 22.
+  CHECK(loss(5000) > 0.04);
+  CHECK(loss(5000) < 0.18);
+  CHECK(std::abs(loss(600)) < 0.02);
+}
+
+TEST_CASE("A column bent about its stronger axis is warned of the weaker one") {
+  const Result result = run(book_tube().set("B", 250).set("t", 16).set("L", 12000).set("e", 10));
+  CHECK_THAT(result.warnings.back(), has_text("weaker axis"));
+}
+
+TEST_CASE("A cantilever's first push follows the monotonic curve, and cycles dissipate energy") {
+  const Value cantilever =
+      round_tube().set("analysis", "cyclic").set("L", 1500).set("P", 400e3).set("bow", 0);
+  const Result push = run(Value(cantilever).set("history", Value::list({60})));
+  const Result section =
+      run(round_tube().set("P", 400e3).set("strain_limit", push.column("extreme_strain").back()));
+  CHECK(push.number("Mu") == within(section.number("Mu"), 0.01));
+  CHECK(push.column("Q").back() == within((push.column("M").back() - 400e3 * 60) / 1500, 1e-9));
+  const Result cycles = run(Value(cantilever).set("history", "60, -60, 60"));
+  CHECK(cycles.number("energy") > 2 * push.number("energy"));
+  CHECK(cycles.number("Mu") == within(push.number("Mu"), 0.05));
+}
+
+TEST_CASE("Measured curves stand in for both laws") {
+  const auto pair = [](Value x, Value y) { return Value::list({std::move(x), std::move(y)}); };
+  const Result stub =
+      run(Value::table({{"analysis", "axial"},
+                        {"D", 200},
+                        {"t", 5},
+                        {"steel_curve", Value::list({pair("0.2 %", "0.4 GPa"), pair(0.1, 400)})},
+                        {"concrete_curve", Value::list({pair(-0.0031, -50), pair(-0.01, -20)})}}));
+  CHECK(stub.number("Pu") == within(pi * (400 * (100 * 100 - 95 * 95) + 50 * 95 * 95), 1e-4));
+}
+
+TEST_CASE("Inputs that do not fit together are refused or warned of") {
+  CHECK_THROWS_WITH(run(round_tube().set("t", 100)), has_text("thinner than the radius"));
+  CHECK_THROWS_WITH(run(book_tube().set("corner_radius", 250)), has_text("corner_radius"));
+  CHECK_THROWS_WITH(run(book_tube().set("P", "20000 kN")), has_text("cannot carry"));
+  CHECK_THROWS_WITH(run(book_tube().set("L", 900).set("e_top", 5)), has_text("both"));
+  CHECK_THAT(run(book_tube().set("fu", 300)).warnings.at(0), has_text("below fy"));
+  CHECK_THAT(run(book_tube().set("e", 50)).warnings.at(0),
+             has_text("No effect on this analysis: e."));
+  CHECK_THAT(run(round_tube().set("t", 1)).warnings.at(0), has_text("150"));
+}
+
+TEST_CASE("Random tubes converge, whatever the fibres and the step") {
+  std::mt19937 random(1);
+  const auto between = [&](double low, double high) {
+    return low * std::pow(high / low, static_cast<double>(random()) / std::mt19937::max());
+  };
+  for (int i = 0; i < 150; ++i) {
+    const double depth = between(60, 1000);
+    Value tube = Value::table({{i % 2 == 0 ? "D" : "H", depth},
+                               {"t", depth / between(10, 130)},
+                               {"fy", between(200, 900)},
+                               {"fc", between(15, 150)},
+                               {"L", depth * between(2, 40)},
+                               {"e", i % 3 == 0 ? 0 : depth * between(0.02, 2)}});
+    INFO("case " << i);
+    const double Pu = run(tube).number("Pu");
+    CHECK(run(tube.set("fibres", 80).set("step_scale", 0.5)).number("Pu") == within(Pu, 0.005));
+  }
+}
