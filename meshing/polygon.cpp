@@ -9,27 +9,6 @@ namespace {
 
 constexpr double quarter_turn = std::numbers::pi / 2;
 
-/// Splits a polygon where `coordinate` equals `level` (Sutherland and Hodgman's clipping).
-/// Parts that fall apart stay joined by edges that enclose no area.
-void split_at(const Polygon& polygon, double Point::*coordinate, double level, Polygon& below,
-              Polygon& above) {
-  below.clear();
-  above.clear();
-  if (polygon.empty()) return;
-  Point a = polygon.back();
-  for (const Point& b : polygon) {
-    const bool is_below = b.*coordinate < level;
-    if ((a.*coordinate < level) != is_below) {
-      const double s = (level - a.*coordinate) / (b.*coordinate - a.*coordinate);
-      const Point crossing{a.x + s * (b.x - a.x), a.y + s * (b.y - a.y)};
-      below.push_back(crossing);
-      above.push_back(crossing);
-    }
-    (is_below ? below : above).push_back(b);
-    a = b;
-  }
-}
-
 std::vector<Polygon> slice(Polygon rest, double Point::*coordinate, const Bounds& box, int count) {
   std::vector<Polygon> slices;
   slices.reserve(static_cast<std::size_t>(count));
@@ -122,6 +101,38 @@ Polygon with_hole(const Polygon& outer, const Polygon& hole) {
   joined.push_back(hole.front());
   joined.insert(joined.end(), hole.rbegin(), hole.rend());
   return joined;
+}
+
+bool contains(const Polygon& polygon, Point p) {
+  // A ray from an inner point crosses the outline an odd number of times.
+  bool inside = false;
+  Point a = polygon.back();
+  for (const Point& b : polygon) {
+    if ((a.y > p.y) != (b.y > p.y) && p.x < a.x + (p.y - a.y) / (b.y - a.y) * (b.x - a.x)) {
+      inside = !inside;
+    }
+    a = b;
+  }
+  return inside;
+}
+
+void split_at(const Polygon& polygon, double Point::*coordinate, double level, Polygon& below,
+              Polygon& above) {
+  below.clear();
+  above.clear();
+  if (polygon.empty()) return;
+  Point a = polygon.back();
+  for (const Point& b : polygon) {
+    const bool is_below = b.*coordinate < level;
+    if ((a.*coordinate < level) != is_below) {
+      const double s = (level - a.*coordinate) / (b.*coordinate - a.*coordinate);
+      const Point crossing{a.x + s * (b.x - a.x), a.y + s * (b.y - a.y)};
+      below.push_back(crossing);
+      above.push_back(crossing);
+    }
+    (is_below ? below : above).push_back(b);
+    a = b;
+  }
 }
 
 std::vector<Cell> cut_into_cells(const Polygon& polygon, int columns, int rows) {

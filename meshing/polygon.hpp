@@ -38,6 +38,14 @@ Polygon rounded_rectangle(double width, double depth, double radius);
 
 Polygon with_hole(const Polygon& outer, const Polygon& hole);
 
+/// A point on the outline may count as inside or outside.
+bool contains(const Polygon& polygon, Point p);
+
+/// Splits a polygon where `coordinate` equals `level` (Sutherland and Hodgman's clipping).
+/// Parts that fall apart stay joined by edges that enclose no area.
+void split_at(const Polygon& polygon, double Point::*coordinate, double level, Polygon& below,
+              Polygon& above);
+
 /// A piece of a polygon that will become one fibre or a few.
 struct Cell {
   Polygon outline;
