@@ -1,1 +1,34 @@
-stanchion_layer(io USES core specimens)
+# Files, studies, the public header and the command line.
+
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json 3.9 REQUIRED)
+find_package(tomlplusplus REQUIRED)
+
+# Debian's shared HDF5 loads thirty libraries for reading from the web, which adds 12 ms to every
+# command. The static one needs none of them. Where there is none, the shared one is found.
+option(HDF5_USE_STATIC_LIBRARIES "Prefer the static HDF5 library" ON)
+find_package(HDF5 REQUIRED COMPONENTS C)
+
+stanchion_layer(io USES core specimens
+  PRIVATE nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus ${HDF5_C_LIBRARIES})
+target_include_directories(stanchion_io SYSTEM PRIVATE ${HDF5_C_INCLUDE_DIRS})
+set_source_files_properties(io/version.cpp PROPERTIES
+  COMPILE_DEFINITIONS STANCHION_VERSION="${PROJECT_VERSION}")
+stanchion_layer(studies USES core specimens io)
+stanchion_layer(api PRIVATE stanchion_studies)
+
+add_executable(stanchion cli/main.cpp)
+target_link_libraries(stanchion PRIVATE stanchion_api CLI11::CLI11)
+# Parsing a dozen words gains nothing from optimisation, which doubles the time to compile CLI11.
+set_source_files_properties(cli/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  target_link_options(stanchion PRIVATE LINKER:--as-needed)
+endif()
+install(TARGETS stanchion)
+
+if(BUILD_TESTING)
+  target_include_directories(test_studies SYSTEM PRIVATE ${HDF5_C_INCLUDE_DIRS})
+  add_dependencies(test_api stanchion)
+  target_compile_definitions(test_api PRIVATE
+    STANCHION_PROGRAM="$<TARGET_FILE:stanchion>" STANCHION_SOURCE="${PROJECT_SOURCE_DIR}")
+endif()

@@ -197,8 +197,8 @@ Heading split_heading(std::string_view heading) {
     }
   }
   // The longest ending that is a unit, so that "k_kN_per_mm" is not read as "k_kN_per" in mm.
-  for (std::size_t at = heading.find_first_of("_ "); at != std::string_view::npos;
-       at = heading.find_first_of("_ ", at + 1)) {
+  for (std::size_t at = heading.find_first_of("_ ,/"); at != std::string_view::npos;
+       at = heading.find_first_of("_ ,/", at + 1)) {
     const std::string_view unit = heading.substr(at + 1);
     if (at > 0 && !canonical(unit).empty() && find_unit(unit)) {
       return {std::string(trim(heading.substr(0, at))), std::string(trim(unit))};

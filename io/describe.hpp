@@ -1,0 +1,20 @@
+#pragma once
+// The declarations of the kinds, as text to read.
+
+#include <span>
+#include <string>
+
+#include "specimens/kind.hpp"
+
+namespace stanchion {
+
+/// Each kind's name and help, for a terminal.
+std::string list_kinds(std::span<const Kind> kinds);
+
+/// A kind's parameters and results, for a terminal.
+std::string describe_kind(const Kind& kind);
+
+/// The same for several kinds, in Markdown: docs/parameters.md.
+std::string reference_manual(std::span<const Kind> kinds);
+
+}  // namespace stanchion

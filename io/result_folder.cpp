@@ -1,0 +1,83 @@
+#include "io/result_folder.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <fstream>
+
+#include "core/error.hpp"
+
+namespace stanchion {
+namespace {
+
+// The summary goes first and is written last, so it marks a complete set.
+constexpr std::array<std::string_view, 6> result_names = {
+    "summary.json", "report.html", "curve.csv", "results.csv", "results.xdmf", "results.h5"};
+
+[[noreturn]] void fail(const Path& place, const std::error_code& error) {
+  throw InputError(
+      place.string(),
+      fmt::format("cannot write here: {}. Choose another folder with -o.", error.message()));
+}
+
+}  // namespace
+
+void fail_to_write(const Path& file) { fail(file, {errno, std::generic_category()}); }
+
+ResultFolder::ResultFolder(Path folder, const std::vector<Path>& inputs)
+    : folder_(std::move(folder)) {
+  std::error_code error;
+  for (const Path& input : inputs) {
+    for (const std::string_view name : result_names) {
+      if (equivalent(input, path(name), error)) {
+        throw InputError(input.string(),
+                         "the results would replace this input. Choose another folder with -o.");
+      }
+    }
+  }
+  created_ = create_directories(folder_, error);
+  if (error) fail(folder_, error);
+  if (access(folder_.c_str(), W_OK | X_OK) != 0) fail_to_write(folder_);
+}
+
+ResultFolder::~ResultFolder() {
+  std::error_code not_empty;
+  if (created_) remove(folder_, not_empty);
+}
+
+void ResultFolder::clear() const {
+  // Without a summary or a results.h5, a file such as curve.csv is the user's own.
+  std::error_code error;
+  if (!exists(path("summary.json"), error) && !exists(path("results.h5"), error)) return;
+  for (const std::string_view name : result_names) {
+    remove(path(name), error);
+    if (error) fail(path(name), error);
+  }
+}
+
+void ResultFolder::write(std::string_view name,
+                         const std::function<void(const Path&)>& fill) const {
+  const Path partial = path(fmt::format(".{}.{}", name, getpid()));
+  std::error_code error;
+  try {
+    fill(partial);
+    rename(partial, path(name), error);
+    if (error) fail(path(name), error);
+  } catch (...) {
+    remove(partial, error);
+    throw;
+  }
+}
+
+void ResultFolder::write(std::string_view name, std::string_view text) const {
+  write(name, [&](const Path& partial) {
+    std::ofstream stream(partial, std::ios::binary);
+    stream << text;
+    stream.close();
+    if (!stream) fail_to_write(path(name));
+  });
+}
+
+}  // namespace stanchion

@@ -1,0 +1,78 @@
+#include "io/toml.hpp"
+
+#include <fmt/core.h>
+#include <toml++/toml.h>
+
+#include <algorithm>
+#include <functional>
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+
+namespace stanchion {
+namespace {
+
+using Locate = std::function<std::string(const toml::source_region&)>;
+
+Value to_value(const toml::node& node, const Locate& locate) {
+  Value value;
+  if (const toml::table* table = node.as_table()) {
+    // toml++ sorts by key, but the first mistake to report is the topmost.
+    std::vector<const toml::key*> keys;
+    for (const auto& [key, entry] : *table) keys.push_back(&key);
+    std::ranges::stable_sort(keys, {},
+                             [](const toml::key* key) { return key->source().begin.line; });
+    for (const toml::key* key : keys) value.set(key->str(), to_value(*table->get(*key), locate));
+  } else if (const toml::array* array = node.as_array()) {
+    value = Value::list({});
+    for (const toml::node& item : *array) value.items.push_back(to_value(item, locate));
+  } else if (const auto* text = node.as_string()) {
+    value = text->get();
+  } else if (const auto* flag = node.as_boolean()) {
+    value = flag->get() ? "true" : "false";
+  } else if (const auto* integer = node.as_integer()) {
+    value = static_cast<double>(integer->get());
+  } else if (const auto* number = node.as_floating_point()) {
+    value = number->get();
+  } else {
+    throw InputError(locate(node.source()),
+                     "no parameter takes a date or a time. Put it in quotes.");
+  }
+  value.origin = locate(node.source());
+  return value;
+}
+
+}  // namespace
+
+Value read_toml(const Path& file, ReadLog& log) {
+  const std::string text = read_text(file, log);
+  const Locate locate = [&](const toml::source_region& source) {
+    return fmt::format("{}:{}", file.string(), source.begin.line);
+  };
+  try {
+    Value table = to_value(toml::parse(text), locate);
+    table.origin = file.string();
+    return table;
+  } catch (const toml::parse_error& error) {
+    const std::vector<std::string> lines = split(text, '\n');
+    const std::size_t line = std::clamp<std::size_t>(error.source().begin.line, 1, lines.size());
+    throw InputError(
+        locate(error.source()),
+        fmt::format("cannot read `{:.80}` ({}). Give each key once, as in t = 8.5, and put words "
+                    "and values with units in straight quotes, as in B = \"0.5 m\".",
+                    lines[line - 1], error.description()));
+  }
+}
+
+Value parse_toml_value(std::string_view text, const std::string& origin) {
+  try {
+    const toml::table table = toml::parse(fmt::format("value = {}", text));
+    return to_value(*table.get("value"), [&](const toml::source_region&) { return origin; });
+  } catch (const toml::parse_error& error) {
+    throw InputError(origin, fmt::format("cannot read `{:.80}` ({}). Write a list as in a case "
+                                         "file: [10, \"2 cm\"].",
+                                         text, error.description()));
+  }
+}
+
+}  // namespace stanchion

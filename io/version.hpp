@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+namespace stanchion {
+
+/// Of the result files. It rises only when a script that reads them could break.
+constexpr int format_version = 1;
+
+std::string program_version();
+
+}  // namespace stanchion
