@@ -96,10 +96,10 @@ TEST_CASE("Settings override values and the fields of records") {
     return make_case(bar_kind(), settings).with_settings(base);
   };
   Inputs inputs(bar_kind().parameters,
-                with({"t=2 cm", "L=", "history=[1, '2 m']", "parts.CHS 1.5.t=6", "parts.2.t=7"}));
+                with({"t=2 cm", "L=", "history=[1, '2 cm']", "parts.CHS 1.5.t=6", "parts.2.t=7"}));
   CHECK(inputs.number("t") == 20);
   CHECK_FALSE(inputs.has("L"));
-  CHECK(inputs.numbers("history") == std::vector{1.0, 2000.0});
+  CHECK(inputs.numbers("history") == std::vector{1.0, 20.0});
   CHECK(inputs.records("parts")[0].number("t") == 6);
   CHECK(inputs.records("parts")[1].number("t") == 7);
   CHECK_THROWS_WITH(with({"parts.CHS 1.6.t=6"}), has_text("Did you mean 'CHS 1.5'?"));

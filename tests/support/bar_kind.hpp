@@ -42,6 +42,7 @@ inline const Kind& bar_kind() {
        declare::number("E", stress, {1, 1e6}, "Modulus.").defaults_to(2e5),
        declare::number("load_angle", angle, {0, 90}, "Angle."),
        declare::numbers("history", length, {-1e3, 1e3}, "Steps."), declare::points("curve", "Law."),
+       declare::points("measured_curve", "Test."),
        declare::records("parts",
                         {declare::text("name", "Name."), declare::number("t", length, {}, "Wall."),
                          declare::points("curve", "Law.")},
