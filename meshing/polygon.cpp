@@ -108,8 +108,10 @@ bool contains(const Polygon& polygon, Point p) {
   bool inside = false;
   Point a = polygon.back();
   for (const Point& b : polygon) {
-    if ((a.y > p.y) != (b.y > p.y) && p.x < a.x + (p.y - a.y) / (b.y - a.y) * (b.x - a.x)) {
-      inside = !inside;
+    if ((a.y > p.y) != (b.y > p.y)) {
+      // From the lower end, so that the two sides of a slit round alike.
+      const auto [low, high] = a.y < b.y ? std::pair(a, b) : std::pair(b, a);
+      if (p.x < low.x + (p.y - low.y) / (high.y - low.y) * (high.x - low.x)) inside = !inside;
     }
     a = b;
   }

@@ -56,7 +56,7 @@ CrossSection filled_box_section(const Dimensions& d, const ResidualStress& resid
 CrossSection filled_tube_section(const Dimensions& d, const ResidualStress& residual = {});
 
 /// H, B. A rectangle cut finely enough for a modulus that varies through the depth.
-CrossSection layered_section(const Dimensions& d, int layers = 16);
+CrossSection layered_section(const Dimensions& d, int layers = 24);
 
 /// Any simple polygon, in its own coordinates. Outline and holes may run either way round.
 CrossSection polygon_section(Polygon outline, std::vector<Polygon> holes = {},
