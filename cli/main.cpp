@@ -41,7 +41,8 @@ int run_command(int argc, char** argv) {
         ->type_name("KEY=VALUE")
         ->allow_extra_args(false);
     command->add_option(threads, options.threads, "Number of threads [all]")
-        ->check(CLI::Range(1, 1024));
+        ->type_name("N")
+        ->check(CLI::Range(1, 1024).description(""));
     command->add_flag("--json", json, "Print summary.json instead of text");
   };
 

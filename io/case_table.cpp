@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 #include "core/error.hpp"
 #include "core/text.hpp"
@@ -37,6 +38,12 @@ bool holds_numbers(const TableColumn& column) {
   if (column.parameter == nullptr) return column.compared != nullptr;
   const Type type = column.parameter->type;
   return type == Type::number || type == Type::integer || type == Type::numbers;
+}
+
+/// A spreadsheet's last row often sums up the others, and could pass for a specimen.
+bool is_summary(const std::string& first_cell) {
+  constexpr std::array<std::string_view, 5> words = {"total", "totals", "sum", "mean", "average"};
+  return std::ranges::find(words, lower_case(first_cell)) != words.end();
 }
 
 }  // namespace
@@ -106,6 +113,12 @@ void CaseTable::fill(Value& values, const CsvRow& row, ReadLog& log) const {
                      fmt::format("it has {} cells, but there are {} headings. Give one cell for "
                                  "each, and put a cell that holds '{}' in quotes.",
                                  count, columns_.size(), csv_.separator));
+  }
+  if (&row == &rows().back() && is_summary(row.cells[0])) {
+    throw InputError(
+        values.origin,
+        fmt::format("'{}' looks like a summary of the other rows. Remove this row, or rename it.",
+                    row.cells[0]));
   }
   values.items.reserve(values.items.size() + count);
   for (std::size_t i = 0; i < count; ++i) {

@@ -41,6 +41,12 @@ Value read_curve(const Path& file, ReadLog& log) {
     }
     if (&row == csv.rows.data() && std::ranges::all_of(cells, is_heading)) {
       units = {unit_in(cells[0]), unit_in(cells[1])};
+      if (units[1].empty()) {
+        log.warnings.push_back(
+            fmt::format("{}: '{}' has no known unit, so it is read in N, mm and MPa. Add one in "
+                        "brackets, as in 'load (kN)'.",
+                        csv.origin(row), cells[1]));
+      }
       continue;
     }
     // The dimensions are known only to the analysis, which checks the cells as it reads them.

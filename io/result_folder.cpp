@@ -12,7 +12,6 @@
 namespace stanchion {
 namespace {
 
-// The summary goes first and is written last, so it marks a complete set.
 constexpr std::array<std::string_view, 6> result_names = {
     "summary.json", "report.html", "curve.csv", "results.csv", "results.xdmf", "results.h5"};
 
@@ -47,11 +46,9 @@ ResultFolder::~ResultFolder() {
   if (created_) remove(folder_, not_empty);
 }
 
-void ResultFolder::clear() const {
-  // Without a summary or a results.h5, a file such as curve.csv is the user's own.
+void ResultFolder::discard(std::initializer_list<std::string_view> names) const {
   std::error_code error;
-  if (!exists(path("summary.json"), error) && !exists(path("results.h5"), error)) return;
-  for (const std::string_view name : result_names) {
+  for (const std::string_view name : names) {
     remove(path(name), error);
     if (error) fail(path(name), error);
   }

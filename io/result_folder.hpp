@@ -20,8 +20,8 @@ class ResultFolder {
 
   [[nodiscard]] Path path(std::string_view name) const { return folder_ / name; }
 
-  /// Removes the result files of an earlier command, which must not pass for this one's.
-  void clear() const;
+  /// For the files of an earlier command, which must not pass for this one's.
+  void discard(std::initializer_list<std::string_view> names) const;
 
   /// The file appears whole or not at all: `fill` writes to a temporary name.
   void write(std::string_view name, const std::function<void(const Path&)>& fill) const;

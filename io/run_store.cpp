@@ -50,7 +50,7 @@ RunStore::RunStore(const ResultFolder& folder, const Kind& kind, const Value& gi
     : folder_(&folder), kind_(kind.name), given_(to_json(given)) {}
 
 void RunStore::open() {
-  folder_->clear();
+  folder_->discard({"summary.json", "report.html", "curve.csv", "results.xdmf", "results.h5"});
   file_.emplace(folder_->path("results.h5"), kind_);
   file_->set("/", "status", "running");
   file_->set("/", "inputs", given_);

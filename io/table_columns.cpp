@@ -53,6 +53,17 @@ std::optional<TableColumn> find_column(const std::string& name, const Kind& kind
   return std::nullopt;
 }
 
+/// For "E_mm": the parameter e.
+std::string suggest_by_unit(const Heading& heading, const std::vector<TableColumn>& known) {
+  for (const TableColumn& column : known) {
+    if (plain(column.name) == plain(heading.name) &&
+        find_unit(heading.unit, dimension_of(column))) {
+      return fmt::format(" Did you mean '{}'?", column.name);
+    }
+  }
+  return "";
+}
+
 TableColumn read_heading(const std::string& heading, const Kind& kind,
                          const std::vector<TableColumn>& known) {
   Heading parts{heading};
@@ -66,7 +77,9 @@ TableColumn read_heading(const std::string& heading, const Kind& kind,
   const Dimension dimension = dimension_of(*column);
   if (!parts.unit.empty()) {
     const std::optional<Unit> unit = find_unit(parts.unit, dimension);
-    if (!unit) throw InputError(explain_wrong_unit(parts.unit, dimension));
+    if (!unit) {
+      throw InputError(explain_wrong_unit(parts.unit, dimension) + suggest_by_unit(parts, known));
+    }
     column->unit = unit->symbol;
   } else if (column->compared != nullptr && dimension != Dimension::none) {
     // Inputs are in N and results in kN, so neither is a safe guess.

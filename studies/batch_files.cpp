@@ -95,7 +95,8 @@ Messages batch_warnings(const Batch& batch) {
 }
 
 std::string write_batch(const Batch& batch, const ResultFolder& folder, int threads) {
-  folder.clear();
+  // The summary goes first and comes back last, so it marks a complete set.
+  folder.discard({"summary.json"});
   std::string summary;
   const std::array<std::function<void()>, 4> tasks = {
       [&] { folder.write("results.h5", [&](const Path& path) { write_hdf5(batch, path); }); },

@@ -46,7 +46,7 @@ std::vector<Plot> trait_plots(const Batch& batch, const std::vector<Sample>& sam
       auto plot = std::ranges::find_if(
           plots, [&](const Plot& other) { return other.x.label == trait.measure.label; });
       if (plot == plots.end()) {
-        plot = plots.insert(plot, {.title = "Against " + trait.measure.label,
+        plot = plots.insert(plot, {.title = trait.measure.label,
                                    .x = trait.measure,
                                    .y = measure,
                                    .series = {{.style = Series::Style::dots}}});
@@ -203,9 +203,8 @@ Report batch_report(const Batch& batch) {
                 .warnings = batch.base.log.warnings,
                 .notes = batch.notes,
                 .footer = report_footer() + " Each row's inputs are in results.h5."};
-  report.headlines.push_back({"Rows ok",
-                              fmt::format("{} of {}", batch.count(Status::ok), batch.rows.size()),
-                              "Only these enter the plots and statistics."});
+  report.headlines.push_back({"Rows ok", std::to_string(batch.count(Status::ok)),
+                              fmt::format("of {}", batch.rows.size())});
   for (std::size_t i = 0; i < batch.comparisons.size(); ++i) add_comparison(report, batch, i);
   if (report.sections.empty()) add_predictions(report, batch);
   add_table(report, "Rows that are not ok", bad_rows(batch));

@@ -86,6 +86,9 @@ TEST_CASE_METHOD(Files, "Curve files are loaded with their units, also inside re
   CHECK(point.x == Approx(0.002));
   CHECK(point.y == Approx(344.738));
   CHECK(inputs.records("parts")[0].points("curve", {}, {}).at(0).y == 1);
+  CHECK(log.warnings.empty());
+  read_curve(scratch.write("c.csv", "x_mm,load_tonnes\n0,0"), log);
+  CHECK_THAT(log.warnings.at(0), has_text("'load_tonnes' has no known unit"));
   CHECK_THROWS_WITH(read_curve(scratch.write("c.csv", "0,0\n0,5,12,3"), log),
                     has_text("c.csv, row 2: expected two cells"));
 }
@@ -132,6 +135,7 @@ TEST_CASE_METHOD(Files, "A table that could be misread is refused") {
       {"t,t_mm\n1,2", "already given by column 't'"},
       {"t,Fy_MPa\n1,2", "Did you mean 'fy'?"},
       {"t,Es_GPa\n1,2", "Did you mean 'E'?"},
+      {"T_MM,B_MM\n1,2", "Did you mean 't'?"},
       {"t,l\n1,2", "Did you mean 'L'?"},
       {"t,laod_angle\n1,2", "Did you mean 'load_angle'?"},
       {"t,Pu_tset_kN\n1,2", "Did you mean 'Pu_test'?"},
@@ -144,6 +148,7 @@ TEST_CASE_METHOD(Files, "A table that could be misread is refused") {
   };
   for (const auto& [text, message] : cases) CHECK_THROWS_WITH(table(text), has_text(message));
   CHECK_THROWS_WITH(first_row("t,fy\n1,5,300"), has_text("row 2: it has 3 cells"));
+  CHECK_THROWS_WITH(first_row("id,t\nTotal,1"), has_text("summary of the other rows"));
   CHECK_THROWS_WITH(first_row("t,fy\n1"), has_text("there are 2 headings"));
   CHECK_THROWS_WITH(checked_row("t_mm\n\"1,234\""), has_text("decimal point"));
 }

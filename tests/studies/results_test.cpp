@@ -143,7 +143,7 @@ TEST_CASE_METHOD(Results, "A batch runs past bad rows, and compares only the goo
   CHECK(batch_warnings(study).at(0) == "tests.csv, row 4 and 1 more: fy = 600 is high.");
   CHECK_THAT(file("summary.json"), has_text(R"("invalid": 2)") && has_text(R"("max": 3)"));
   CHECK_THAT(file("report.html"),
-             has_text("Parity") && has_text("Against Thickness") && has_text("&lt;script&gt;"));
+             has_text("Parity") && has_text("Thickness") && has_text("&lt;script&gt;"));
 
   const Hdf5Reader stored(scratch / "out/results.h5");
   CHECK(stored.numbers("curves/load_kN/offsets") == Numbers{0, 2, 2, 4, 6, 8, 8});
