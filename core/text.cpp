@@ -8,6 +8,9 @@
 namespace stanchion {
 
 std::string_view trim(std::string_view text) {
+  // Nearly every cell of a table has nothing to trim.
+  const auto visible = [](char c) { return c > ' ' && c <= '~'; };
+  if (text.empty() || (visible(text.front()) && visible(text.back()))) return text;
   for (std::size_t before = 0; before != text.size();) {
     before = text.size();
     for (const std::string_view blank : {" ", "\t", "\r", "\n", "\u00a0"}) {

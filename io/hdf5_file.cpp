@@ -29,7 +29,10 @@ Hdf5File::Hdf5File(Path file, const std::string& kind) : path_(std::move(file)) 
   // full disk kept from closing.
   H5dont_atexit();
   H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
-  file_ = checked(H5Fcreate(path_.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, H5P_DEFAULT));
+  // A buffer would put off small writes until an array closes, where no failure is reported.
+  const Handle access(checked(H5Pcreate(H5P_FILE_ACCESS)));
+  checked(H5Pset_sieve_buf_size(access, 0));
+  file_ = checked(H5Fcreate(path_.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access));
   set_scalar("/", "format_version", H5T_NATIVE_INT, &format_version);
   set("/", "program_version", program_version());
   set("/", "kind", kind);
@@ -68,8 +71,6 @@ void Hdf5File::write_array(const std::string& name, Id type, const void* data, s
       checked(H5Dcreate2(file_, name.c_str(), type, space, H5P_DEFAULT, options, H5P_DEFAULT)));
   if (size == 0) return;
   checked(H5Dwrite(array, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, data));
-  // Closing would write it too, but could not report a failure.
-  checked(H5Dflush(array));
 }
 
 void Hdf5File::write(const std::string& name, std::span<const double> values, std::size_t columns) {

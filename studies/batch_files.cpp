@@ -50,8 +50,8 @@ void write_hdf5(const Batch& batch, const Path& path) {
     inputs.push_back(row.inputs_json.c_str());
     statuses.push_back(status_name(row.result.status).data());
   }
-  file.write("rows/inputs", inputs);
   file.write("rows/status", statuses);
+  file.write("rows/inputs", inputs);
   write_curves(batch, file);
   file.set("/", "status", std::string(status_name(batch.status())));
   file.flush();
@@ -96,7 +96,7 @@ Messages batch_warnings(const Batch& batch) {
 
 std::string write_batch(const Batch& batch, const ResultFolder& folder, int threads) {
   // The summary goes first and comes back last, so it marks a complete set.
-  folder.discard({"summary.json"});
+  folder.discard({"summary.json", "report.html", "results.csv", "results.h5"});
   std::string summary;
   const std::array<std::function<void()>, 4> tasks = {
       [&] { folder.write("results.h5", [&](const Path& path) { write_hdf5(batch, path); }); },
