@@ -81,13 +81,42 @@ std::size_t material_count(const CrossSection& section) {
   return static_cast<std::size_t>(last) + 1;
 }
 
+Points points_of(const FibreCell& cell) {
+  Points points{cell.moments.centroid};
+  for (const auto& [offset, kept] : cell.spreads) {
+    if (!kept) continue;
+    Points doubled;
+    for (const Point p : points) {
+      doubled.push_back({p.x - offset.x, p.y - offset.y});
+      doubled.push_back({p.x + offset.x, p.y + offset.y});
+    }
+    points = std::move(doubled);
+  }
+  return points;
+}
+
+/// The error in the plastic modulus from those fibres of a cell that lie across the neutral axis,
+/// as they can if the cell is far from convex.
+double plastic_error(const FibreCell& cell, double Point::*coordinate, double axis) {
+  const Points points = points_of(cell);
+  double arm = 0;
+  for (const Point p : points) {
+    arm += std::abs(p.*coordinate - axis) / static_cast<double>(points.size());
+  }
+  return cell.moments.area * (arm - std::abs(cell.moments.centroid.*coordinate - axis));
+}
+
 std::vector<FibreCell> cells_of(const CrossSection& section, const FibreOptions& options) {
   const bool space = options.bending == Bending::space;
   const Bounds box = bounds_of(section);
   const double depth = box.high.y - box.low.y;
   const double cell_width = std::max(depth, box.high.x - box.low.x) / options.refinement;
-  const Point axes =
-      plastic_properties(section, std::vector<double>(material_count(section), 1)).neutral_axes;
+  const PlasticProperties Z =
+      plastic_properties(section, std::vector<double>(material_count(section), 1));
+  const auto strays = [&](const FibreCell& cell) {
+    return plastic_error(cell, &Point::y, Z.neutral_axes.y) > 5e-4 * Z.Mpx ||
+           (space && plastic_error(cell, &Point::x, Z.neutral_axes.x) > 5e-4 * Z.Mpy);
+  };
 
   std::vector<FibreCell> cells;
   for (const Patch& patch : section.patches) {
@@ -95,14 +124,20 @@ std::vector<FibreCell> cells_of(const CrossSection& section, const FibreOptions&
     const Bounds own = bounds_of(patch.outline);
     const double cell_depth =
         std::min(depth / options.refinement, (own.high.y - own.low.y) / patch.layers);
-    for (const Polygon& part : parts_of(patch, axes, across)) {
+    for (const Polygon& part : parts_of(patch, Z.neutral_axes, across)) {
       const auto [low, high] = bounds_of(part);
       const int columns = across ? cell_count(high.x - low.x, cell_width) : 1;
-      for (const Cell& cell :
-           cut_into_cells(part, columns, cell_count(high.y - low.y, cell_depth))) {
-        cells.push_back(
-            {&patch, cell.moments,
-             space ? principal_spreads(cell.moments) : plane_spreads(cell.moments, across)});
+      std::vector<Cell> pending =
+          cut_into_cells(part, columns, cell_count(high.y - low.y, cell_depth));
+      for (std::size_t i = 0; i < pending.size(); ++i) {
+        const AreaMoments m = pending[i].moments;
+        const FibreCell cell{&patch, m, space ? principal_spreads(m) : plane_spreads(m, across)};
+        if (strays(cell)) {
+          const std::vector<Cell> smaller = cut_into_cells(pending[i].outline, across ? 2 : 1, 2);
+          pending.insert(pending.end(), smaller.begin(), smaller.end());
+        } else {
+          cells.push_back(cell);
+        }
       }
     }
   }
@@ -152,20 +187,6 @@ void drop_small_spreads(std::vector<FibreCell>& cells, int material, Bending ben
   }
   // Equal spreads stay or go together, which keeps the section's symmetry.
   for (const auto& [loss, spread] : losses) spread->kept = loss > limit * (1 - 1e-6);
-}
-
-Points points_of(const FibreCell& cell) {
-  Points points{cell.moments.centroid};
-  for (const auto& [offset, kept] : cell.spreads) {
-    if (!kept) continue;
-    Points doubled;
-    for (const Point p : points) {
-      doubled.push_back({p.x - offset.x, p.y - offset.y});
-      doubled.push_back({p.x + offset.x, p.y + offset.y});
-    }
-    points = std::move(doubled);
-  }
-  return points;
 }
 
 /// Takes the resultant of the residual stresses out of the patches that have them.

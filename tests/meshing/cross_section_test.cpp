@@ -44,6 +44,7 @@ std::vector<CrossSection> assorted_sections() {
           channel_section({.H = 200, .B = 75, .tf = 11.5, .tw = 8.5, .radius = 12}),
           tee_section({.H = 150, .B = 150, .tf = 12, .tw = 8, .radius = 10}),
           angle_section({.H = 150, .B = 100, .t = 10, .radius = 12}),
+          polygon_section({{0, 0}, {90, -5}, {10, 10}, {5, 80}, {-10, 10}, {-70, 30}, {-8, -60}}),
           filled_box_section({.H = 400, .B = 300, .t = 8, .radius = 20}),
           filled_tube_section({.H = 300, .t = 6}),
           polygon_section({{0, 0}, {300, 0}, {350, 500}, {0, 400}},
