@@ -35,7 +35,7 @@ std::string Parameter::describe_default() const {
 
 std::string Parameter::describe_values() const {
   const bool bounded = range.low > Range{}.low && range.high < Range{}.high;
-  const std::string bounds = with_base_unit(
+  std::string bounds = with_base_unit(
       bounded ? fmt::format("{:g} to {:g}", range.low, range.high) : "any", dimension);
   switch (type) {
     case Type::number:
