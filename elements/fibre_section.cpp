@@ -146,6 +146,19 @@ FibreSection::FibreSection(std::vector<FibreGroup> groups, int components)
   for (const FibreGroup& group : groups_) state_size_ += group.size() * group.law->state_size();
 }
 
+std::array<SectionVector, 4> FibreSection::elastic_stiffness() const {
+  std::array<SectionVector, 4> stiffness{};
+  for (const FibreGroup& group : groups_) {
+    const double E = group.law->backbone().landmarks().modulus;
+    for (std::size_t i = 0; i < group.size(); ++i) {
+      const SectionVector lever = levers(group, i);
+      for (std::size_t row = 0; row < lever.size(); ++row)
+        add_scaled(stiffness[row], E * group.area[i] * lever[row], lever);
+    }
+  }
+  return stiffness;
+}
+
 bool FibreSection::has_symmetric_tangent() const {
   return std::ranges::all_of(groups_, [](const FibreGroup& group) { return group.walls.empty(); });
 }
@@ -194,6 +207,24 @@ std::vector<std::vector<FibreSection::FibreReading>> FibreSection::read_fibres(
     for (std::size_t i = 0; i < list.size(); ++i) list[i].stress = fibres.stress[i];
   }
   return readings;
+}
+
+ElementReading FibreSection::summarise(const SectionVector& deformation,
+                                       const double* committed) const {
+  const auto readings = read_fibres(deformation, committed);
+  ElementReading summary;
+  double strength = 0;
+  for (std::size_t g = 0; g < groups_.size(); ++g) {
+    const double stress = groups_[g].law->backbone().landmarks().strength;
+    for (std::size_t i = 0; i < readings[g].size(); ++i) {
+      const FibreReading& fibre = readings[g][i];
+      if (std::abs(fibre.stress) > std::abs(summary.stress)) summary.stress = fibre.stress;
+      if (fibre.yielded) summary.yielded += stress * groups_[g].area[i];
+      strength += stress * groups_[g].area[i];
+    }
+  }
+  summary.yielded /= strength;
+  return summary;
 }
 
 }  // namespace stanchion

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "elements/element.hpp"
 #include "materials/uniaxial_law.hpp"
 #include "materials/wall_buckling.hpp"
 
@@ -56,6 +57,8 @@ class FibreSection {
   [[nodiscard]] int components() const { return components_; }
   [[nodiscard]] std::size_t state_size() const { return state_size_; }
   [[nodiscard]] const std::vector<FibreGroup>& groups() const { return groups_; }
+  /// With every fibre at its modulus.
+  [[nodiscard]] std::array<SectionVector, 4> elastic_stiffness() const;
   /// False where walls buckle.
   [[nodiscard]] bool has_symmetric_tangent() const;
 
@@ -71,6 +74,9 @@ class FibreSection {
   /// For each group, each of its fibres.
   [[nodiscard]] std::vector<std::vector<FibreReading>> read_fibres(const SectionVector& deformation,
                                                                    const double* committed) const;
+  /// The largest stress, and the share of the section's strength that is in yielded fibres.
+  [[nodiscard]] ElementReading summarise(const SectionVector& deformation,
+                                         const double* committed) const;
 
  private:
   template <bool with_tangent>

@@ -42,11 +42,14 @@ Concrete read_measured_concrete(Inputs& inputs) {
   return with_given_tension(inputs, {curve, 0.6 * std::sqrt(curve->landmarks().strength)});
 }
 
-Concrete read_confined_concrete(Inputs& inputs, const Confinement& confinement,
-                                Messages& warnings) {
+Concrete read_confined_concrete(Inputs& inputs, const ConfiningTube& tube, Messages& warnings) {
+  if (inputs.has("concrete_curve")) return read_measured_concrete(inputs);
   const Binder binder =
       inputs.text("concrete") == "geopolymer" ? Binder::geopolymer : Binder::portland;
   const double fc = inputs.number("fc");
+  const Confinement confinement =
+      tube.circular ? circular_tube_confinement(tube.size, tube.t, tube.fy, fc, warnings)
+                    : rectangular_tube_confinement(tube.size, tube.t);
   const double fce = confinement.size_factor * fc;
   const double Ec = binder == Binder::portland ? inputs.number_or("Ec", liang_concrete_modulus(fce))
                                                : read_bradford_modulus(inputs, binder, fce);

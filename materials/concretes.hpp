@@ -6,6 +6,13 @@
 
 namespace stanchion {
 
+struct ConfiningTube {
+  bool circular = false;
+  double size = 0;  ///< The diameter, or the larger side.
+  double t = 0;
+  double fy = 0;  ///< Of a circular tube.
+};
+
 /// fc, Ec, ft, density and `concrete_curve`.
 Parameters concrete_parameters();
 
@@ -15,8 +22,8 @@ Parameter binder_parameter();
 /// The curve `concrete_curve`, used as it is.
 Concrete read_measured_concrete(Inputs& inputs);
 
-/// The core of a tube, with the binder that `concrete` names.
-Concrete read_confined_concrete(Inputs& inputs, const Confinement& confinement, Messages& warnings);
+/// The core of a tube, with the binder that `concrete` names, unless it is measured.
+Concrete read_confined_concrete(Inputs& inputs, const ConfiningTube& tube, Messages& warnings);
 
 Concrete read_unconfined_concrete(Inputs& inputs, Binder binder, bool softening);
 

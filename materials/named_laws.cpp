@@ -15,23 +15,13 @@ Concrete read_plain(Inputs& inputs, Messages& /*warnings*/) {
   return read_unconfined_concrete(inputs, binder, inputs.flag("softening"));
 }
 
-double read_wall(Inputs& inputs, double side) {
-  const double t = inputs.number("t");
-  if (2 * t >= side) inputs.reject("t", "the wall leaves no room for a core. Make it thinner.");
-  return t;
-}
-
-Concrete read_in_rectangular_tube(Inputs& inputs, Messages& warnings) {
-  const double B = inputs.number("B");
-  return read_confined_concrete(inputs, rectangular_tube_confinement(B, read_wall(inputs, B)),
-                                warnings);
-}
-
-Concrete read_in_circular_tube(Inputs& inputs, Messages& warnings) {
-  const double D = inputs.number("D");
-  const Confinement confinement = circular_tube_confinement(
-      D, read_wall(inputs, D), inputs.number("fy"), inputs.number("fc"), warnings);
-  return read_confined_concrete(inputs, confinement, warnings);
+template <bool circular>
+Concrete read_in_tube(Inputs& inputs, Messages& warnings) {
+  const ConfiningTube tube{circular, inputs.number(circular ? "D" : "B"), inputs.number("t"),
+                           circular ? inputs.number("fy") : 0};
+  if (2 * tube.t >= tube.size)
+    inputs.reject("t", "the wall leaves no room for a core. Make it thinner.");
+  return read_confined_concrete(inputs, tube, warnings);
 }
 
 struct NamedConcrete {
@@ -43,8 +33,8 @@ const std::vector<NamedConcrete>& named_concretes() {
   static const std::vector<NamedConcrete> concretes = {
       {"portland", read_plain<Binder::portland>},
       {"geopolymer", read_plain<Binder::geopolymer>},
-      {"confined-rectangular", read_in_rectangular_tube},
-      {"confined-circular", read_in_circular_tube},
+      {"confined-rectangular", read_in_tube<false>},
+      {"confined-circular", read_in_tube<true>},
   };
   return concretes;
 }

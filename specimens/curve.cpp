@@ -22,6 +22,13 @@ void mark(Plot& plot, const std::string& name, Point point) {
                          {name + " = " + format_quantity(point.y, plot.y.dimension)}});
 }
 
+void name_capacity(bool fell, const Limit& limit, Result& result) {
+  result.set("capacity_at", fell ? "peak" : limit.name);
+  if (!fell)
+    result.notes.push_back("The load has not fallen, so the capacity is read at " + limit.text +
+                           ".");
+}
+
 std::vector<double> walk_through(std::span<const double> turning_points, double step) {
   std::vector<double> values{0};
   for (const double target : turning_points) {

@@ -29,6 +29,15 @@ Plot curve_plot(const Result& result, std::string title, std::string x_label, st
 /// Marks a point of a plot with a name and its height: "Pu = 7171 kN".
 void mark(Plot& plot, const std::string& name, Point point);
 
+/// Where an analysis ends if the load does not fall.
+struct Limit {
+  std::string name;  ///< For `capacity_at`.
+  std::string text;  ///< "a deflection of L/10".
+};
+
+/// Sets `capacity_at` to "peak" if the load fell, and otherwise to the limit, with a note.
+void name_capacity(bool fell, const Limit& limit, Result& result);
+
 /// From zero through each turning point in turn, in steps no longer than `step`.
 std::vector<double> walk_through(std::span<const double> turning_points, double step);
 

@@ -55,6 +55,7 @@ Parameters loading_parameters() {
   return {
       declare::number("L", length, {5, 500e3},
                       "Length between the ends, or height of the cantilever."),
+      declare::choice("ends", {"pinned", "fixed"}, "Of a slender member.").defaults_to("pinned"),
       declare::number("e", length, eccentricity, "Eccentricity of the load at both ends.")
           .defaults_to(0),
       declare::number("e_top", length, eccentricity, "Eccentricity at the top.").defaults_by("e"),
@@ -82,8 +83,12 @@ Parameters loading_parameters() {
 
 Parameters solution_parameters() {
   return {
-      declare::choice("method", {"muller"}, "How a load-deflection analysis finds equilibrium.")
-          .defaults_to("muller"),
+      declare::choice("method", {"muller", "fibre-beam"},
+                      "How a load-deflection analysis finds equilibrium.")
+          .defaults_by("muller for pinned ends with equal eccentricities, else fibre-beam"),
+      declare::integer("elements", {1, 101},
+                       "Fibre beams along the member; an odd number puts a section at mid-height.")
+          .defaults_to(7),
       declare::number("strain_limit", none, {0.002, 0.2},
                       "The analysis ends when the most compressed fibre reaches this strain.")
           .defaults_to(0.02),

@@ -12,9 +12,13 @@ struct Member {
   double e_minor = 0;  ///< Negative in double curvature.
   double load_angle = 0;
   double preload_ratio = 0;
+  bool fixed_ends = false;
 };
 
 /// Liang's method: one section at mid-height, and a half sine wave.
 void analyse_by_muller(const Job& job, const Member& member);
+
+/// Any eccentricities and ends, with no assumed shape.
+void analyse_by_fibre_beams(const Job& job, const Member& member);
 
 }  // namespace stanchion::cfst

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numbers>
 
+#include "materials/cast_later.hpp"
 #include "materials/concretes.hpp"
 #include "materials/metals.hpp"
 
@@ -37,15 +38,6 @@ Tube read_tube(Inputs& inputs) {
   return tube;
 }
 
-Concrete read_core(Inputs& inputs, const Tube& tube, double fy, Messages& warnings) {
-  if (inputs.has("concrete_curve")) return read_measured_concrete(inputs);
-  const Confinement confinement =
-      tube.is_circular()
-          ? circular_tube_confinement(tube.depth, tube.t, fy, inputs.number("fc"), warnings)
-          : rectangular_tube_confinement(std::max(tube.width, tube.depth), tube.t);
-  return read_confined_concrete(inputs, confinement, warnings);
-}
-
 void add_wall(FibreGroup& steel, const TubeMesh::FlatWall& flat, const FilledTube& filled) {
   const auto along = flat.edge_a.y == flat.edge_b.y ? &Point::x : &Point::y;
   const double start = flat.edge_a.*along;
@@ -72,7 +64,10 @@ FilledTube read_filled_tube(Inputs& inputs, Messages& warnings) {
 
   FilledTube filled{read_tube(inputs), read_metal(inputs, "steel", warnings)};
   const Tube& tube = filled.tube;
-  filled.concrete = read_core(inputs, tube, filled.steel->landmarks().strength, warnings);
+  filled.concrete = read_confined_concrete(inputs,
+                                           {tube.is_circular(), std::max(tube.width, tube.depth),
+                                            tube.t, filled.steel->landmarks().strength},
+                                           warnings);
   filled.local_buckling = !tube.is_circular() && inputs.flag("local_buckling");
   if (filled.local_buckling) {
     WallBuckling::warn_outside_range(tube.flat(tube.depth) / tube.t, warnings);
@@ -102,12 +97,17 @@ TubeSection build_section(const FilledTube& filled, const SectionRecipe& recipe)
   if (turned) std::swap(tube.width, tube.depth);
   TubeMesh mesh = mesh_tube(tube, biaxial ? filled.fibres : 1, filled.fibres);
 
-  std::vector<FibreGroup> groups(recipe.hollow ? 1 : 2);
+  using Core = SectionRecipe::Core;
+  std::vector<FibreGroup> groups(recipe.core == Core::none ? 1 : 2);
   groups[0].law = make_metal_law(filled.steel, recipe.steel_rule);
   for (const Cell& cell : mesh.curved) groups[0].add(cell.moments.centroid, cell.moments.area);
   for (const TubeMesh::FlatWall& wall : mesh.walls) add_wall(groups[0], wall, filled);
-  if (!recipe.hollow) {
+  if (recipe.core != Core::none) {
     groups[1].law = make_concrete_law(filled.concrete, recipe.concrete_rule);
+    if (recipe.core != Core::solid) {
+      groups[1].law =
+          make_cast_later(groups[1].law, filled.concrete.curve, recipe.core == Core::set_later);
+    }
     const SectionState& cast = recipe.cast_at;
     for (const Cell& cell : mesh.core) {
       const Point at = cell.moments.centroid;

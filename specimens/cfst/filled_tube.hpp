@@ -29,11 +29,14 @@ double read_load_angle(Inputs& inputs, const Tube& tube, double fallback = 0);
 double weaker_angle(const Tube& tube);
 
 struct SectionRecipe {
+  /// The last two are the stages of make_cast_later().
+  enum class Core { solid, none, wet, set_later };
+
   double load_angle = 0;
   MetalRule steel_rule = MetalRule::retrace;
   ConcreteRule concrete_rule = ConcreteRule::retrace;
-  bool hollow = false;
-  SectionState cast_at;  ///< The tube's state when the concrete set.
+  Core core = Core::solid;
+  SectionState cast_at;  ///< The tube's state when a solid core set.
 };
 
 /// The fibre model of a filled tube, and what is needed to draw it.

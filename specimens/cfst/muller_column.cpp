@@ -31,8 +31,8 @@ void cut_at_load(const EccentricColumn& column, std::vector<SectionState>& state
 /// The bare tube's path, up to its preload.
 std::vector<SectionState> preload(const Job& job, const Member& member, double e) {
   if (member.preload_ratio == 0) return {SectionState{}};
-  const TubeSection bare =
-      build_section(job.filled, {.load_angle = member.load_angle, .hollow = true});
+  const TubeSection bare = build_section(
+      job.filled, {.load_angle = member.load_angle, .core = SectionRecipe::Core::none});
   const EccentricColumn column(bare.problem, {member.L, member.bow}, e);
   SectionPath path = column.trace();
   if (Result check; !accept_capacity(bare.problem, path, check)) {

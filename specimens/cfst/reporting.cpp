@@ -2,11 +2,20 @@
 
 #include <fmt/core.h>
 
-#include "specimens/curve.hpp"
+#include <algorithm>
 
 namespace stanchion::cfst {
 
 double size_of(Point vector) { return std::sqrt(vector.x * vector.x + vector.y * vector.y); }
+
+Limit limit_reached(const std::array<double, 3>& usage, double strain_limit) {
+  const double most = std::ranges::max(usage);
+  if (usage[0] == most)
+    return {"strain-limit", fmt::format("a compressive strain of {:g}", strain_limit)};
+  if (usage[1] == most)
+    return {"strain-limit", fmt::format("a tensile strain of {:g}", tensile_strain_limit)};
+  return {"deflection-limit", fmt::format("a deflection of L/{:g}", 1 / deflection_limit)};
+}
 
 bool accept_capacity(const SectionProblem& problem, const SectionPath& path, Result& result) {
   const SectionState& last = path.states.back();
@@ -20,19 +29,12 @@ bool accept_capacity(const SectionProblem& problem, const SectionPath& path, Res
     }
     result.notes.push_back(reason + ", well past the peak, so the curve ends there.");
   }
-  if (!path.peak_is_at_limit()) {
-    result.set("capacity_at", "peak");
-    return true;
-  }
+  // The deflection is the limit that was reached if neither strain is.
   const double stretch = shortening - 2 * last.strain;
-  const bool crushed = shortening > 0.99 * problem.strain_limit;
-  const bool strained = crushed || stretch > 0.99 * tensile_strain_limit;
-  result.set("capacity_at", strained ? "strain-limit" : "deflection-limit");
-  result.notes.push_back(
-      "The load is still rising, so the capacity is read at " +
-      (strained ? fmt::format("a {} strain of {:.3g}.", crushed ? "compressive" : "tensile",
-                              crushed ? shortening : stretch)
-                : fmt::format("a deflection of L/{:g}.", 1 / deflection_limit)));
+  const Limit limit = limit_reached(
+      {shortening / problem.strain_limit, stretch / tensile_strain_limit, 0.99 * last.usage},
+      problem.strain_limit);
+  name_capacity(!path.peak_is_at_limit(), limit, result);
   return true;
 }
 

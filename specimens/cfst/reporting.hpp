@@ -2,8 +2,12 @@
 // How the analyses of a filled tube present what they found.
 
 #include "specimens/cfst/filled_tube.hpp"
+#include "specimens/curve.hpp"
 
 namespace stanchion::cfst {
+
+/// `usage` is the share of the limits on compressive strain, tensile strain and deflection.
+Limit limit_reached(const std::array<double, 3>& usage, double strain_limit);
 
 /// Sets `capacity_at`, with a note if the load never fell. If the path got stuck, it marks the
 /// result unconverged instead and returns false.

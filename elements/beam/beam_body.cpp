@@ -1,0 +1,291 @@
+#include "elements/beam/beam_body.hpp"
+
+#include <utility>
+
+#include "core/roots.hpp"
+
+namespace stanchion {
+namespace {
+
+/// Five-point Gauss-Lobatto rule on [0, 1], which has sections at both ends.
+constexpr std::size_t stations = 5;
+constexpr std::array<double, stations> places = {0, 0.1726731646460114, 0.5, 0.8273268353539886, 1};
+constexpr std::array<double, stations> weights = {0.05, 49.0 / 180, 32.0 / 90, 49.0 / 180, 0.05};
+
+/// This share of the elastic stiffness acts beside the fibres, so that a section that has yielded
+/// right through still has a flexibility.
+constexpr double residual_stiffness = 1e-6;
+
+/// The state of a body: this, and then each section's fibres. An elastic body keeps only the
+/// sections' deformations, for their stresses.
+struct BodyState {
+  struct Station {
+    SectionVector deformation;
+    SectionVector force;
+    std::array<double, 16> flexibility;
+    double softening;  ///< One if its tangent has lost a positive direction.
+  };
+
+  double started;
+  std::array<double, 7> deformation;
+  std::array<double, 7> force;
+  std::array<Station, stations> at;
+};
+
+using ElasticState = std::array<SectionVector, stations>;
+
+const double* fibres_of(const BeamSection& section, const double* state, std::size_t i) {
+  return state + doubles_in<BodyState> + i * section.fibres->state_size();
+}
+
+/// Gauss-Jordan elimination in place, which keeps its digits where cofactors lose them to a yielded
+/// section. Returns whether every pivot was positive.
+template <class Matrix>
+bool invert(Matrix& a) {
+  bool positive = true;
+  for (int j = 0; j < Matrix::RowsAtCompileTime; ++j) {
+    const double inverse = 1 / a(j, j);
+    positive = positive && inverse > 0;
+    a(j, j) = 1;
+    a.col(j) *= inverse;
+    for (int k = 0; k < Matrix::RowsAtCompileTime; ++k) {
+      if (k != j) {
+        const double factor = std::exchange(a(j, k), 0);
+        a.col(k) -= factor * a.col(j);
+      }
+    }
+  }
+  return positive;
+}
+
+/// Newton's method on the end forces and the sections' deformations together, starting from the
+/// previous iteration's. Compatibility is linear, so every iterate after the first meets it, and a
+/// line search on the energy then keeps the iteration from cycling between yield and unloading.
+template <int S>
+class ForceBasedIteration {
+ public:
+  using Basis = BeamBasis<S>;
+  using Vector = typename Basis::Vector;
+  using Matrix = typename Basis::Matrix;
+  using SectionForces = typename Basis::SectionForces;
+  using SectionMatrix = typename Basis::SectionMatrix;
+
+  struct Body {
+    const BeamSection& section;
+    double L;
+    const Matrix& shear;
+    const SectionMatrix& elastic_flexibility;
+  };
+
+  ForceBasedIteration(const Body& body, const typename Basis::Load& load, SectionHistory history)
+      : body_(body),
+        load_(load),
+        history_(history),
+        old_(*reinterpret_cast<const BodyState*>(history.committed)),
+        now_(*reinterpret_cast<BodyState*>(history.trial)) {
+    for (std::size_t i = 0; i < stations; ++i) {
+      // A softening section deforms over its hinge, not over the length that the mesh gave it.
+      const bool hinge = old_.at[i].softening != 0 && body.section.hinge_length > 0;
+      length_[i] = hinge ? body.section.hinge_length : weights[i] * body.L;
+    }
+  }
+
+  bool solve(const Vector& deformation, typename Basis::Response& response) {
+    if (now_.started == 0) update_sections();
+    now_.started = 1;
+    Vector::Map(now_.deformation.data()) = deformation;
+    for (int iteration = 0; iteration < 40; ++iteration) {
+      response.stiffness = flexibility();
+      invert(response.stiffness);
+      if (iteration > 0 && is_balanced()) {
+        Vector opening = Vector::Zero();
+        for (std::size_t i = 0; i < stations; ++i) {
+          opening += length_[i] * b(i).transpose() *
+                     (f(i) * Basis::span_forces(load_.rate, body_.L, places[i]));
+        }
+        response.force = q();
+        response.force_rate = -response.stiffness * opening;
+        return true;
+      }
+      step(response.stiffness, iteration > 0);
+    }
+    return false;
+  }
+
+ private:
+  auto q() { return Vector::Map(now_.force.data()); }
+  auto e(std::size_t i) { return SectionForces::Map(now_.at[i].deformation.data()); }
+  auto s(std::size_t i) { return SectionForces::Map(now_.at[i].force.data()); }
+  auto f(std::size_t i) { return SectionMatrix::Map(now_.at[i].flexibility.data()); }
+  static typename Basis::Interpolation b(std::size_t i) { return Basis::interpolation(places[i]); }
+
+  SectionForces unbalance(std::size_t i, const Vector& end_forces) {
+    return b(i) * end_forces + Basis::span_forces(load_.now, body_.L, places[i]) - s(i);
+  }
+
+  void update_sections() {
+    const SectionMatrix extra = residual_stiffness * Basis::matrix_of(body_.section.stiffness);
+    for (std::size_t i = 0; i < stations; ++i) {
+      const double* committed = fibres_of(body_.section, history_.committed, i);
+      const SectionResponse fibres = body_.section.fibres->respond(
+          now_.at[i].deformation, {committed, history_.trial + (committed - history_.committed)});
+      SectionMatrix k = Basis::matrix_of(fibres.tangent) + extra;
+      s(i) = SectionForces::Map(fibres.force.data()) + extra * e(i);
+      now_.at[i].softening = invert(k) ? 0 : 1;
+      f(i) = k;
+    }
+  }
+
+  Matrix flexibility() {
+    Matrix sum = body_.shear;
+    for (std::size_t i = 0; i < stations; ++i) sum += length_[i] * b(i).transpose() * f(i) * b(i);
+    return sum;
+  }
+
+  /// In the elastic energy norm. The floor is a strain of 1e-14, for an element without load.
+  bool is_balanced() {
+    double error = 0;
+    double size = 0;
+    for (std::size_t i = 0; i < stations; ++i) {
+      const SectionForces left = unbalance(i, q());
+      error += left.dot(body_.elastic_flexibility * left);
+      size += s(i).dot(body_.elastic_flexibility * s(i));
+    }
+    return error <= 1e-20 * size + 1e-28 * body_.section.stiffness[0][0];
+  }
+
+  void step(const Matrix& stiffness, bool compatible) {
+    const Vector q0 = q();
+    Vector gap = Vector::Map(now_.deformation.data()) - Vector::Map(old_.deformation.data()) -
+                 body_.shear * (q0 - Vector::Map(old_.force.data()));
+    std::array<SectionForces, stations> e0;
+    std::array<SectionForces, stations> de;
+    for (std::size_t i = 0; i < stations; ++i) {
+      e0[i] = e(i);
+      de[i] = f(i) * unbalance(i, q0);
+      gap -= length_[i] * b(i).transpose() *
+             (e0[i] + de[i] - SectionForces::Map(old_.at[i].deformation.data()));
+    }
+    const Vector dq = stiffness * gap;
+    for (std::size_t i = 0; i < stations; ++i) de[i] += f(i) * (b(i) * dq);
+
+    const auto energy_slope = [&](double share) {
+      double slope = (share - 1) * dq.dot(body_.shear * dq);
+      for (std::size_t i = 0; i < stations; ++i)
+        slope -= length_[i] * de[i].dot(unbalance(i, q0 + dq));
+      return slope;
+    };
+    const auto move = [&](double share) {
+      q() = q0 + share * dq;
+      for (std::size_t i = 0; i < stations; ++i) e(i) = e0[i] + share * de[i];
+      update_sections();
+      return compatible ? energy_slope(share) : 0;
+    };
+    const double downhill = compatible ? energy_slope(0) : 0;
+    const double overshoot = move(1);
+    if (downhill < 0 && overshoot > -0.5 * downhill && !is_balanced()) {
+      muller(move, {{0, downhill}, {1, overshoot}}, -0.3 * downhill);
+    }
+  }
+
+  const Body& body_;
+  const typename Basis::Load& load_;
+  SectionHistory history_;
+  const BodyState& old_;
+  BodyState& now_;
+  std::array<double, stations> length_{};
+};
+
+}  // namespace
+
+template <int S>
+BeamBody<S>::BeamBody(std::shared_ptr<const BeamSection> section, double L)
+    : section_(std::move(section)),
+      L_(L),
+      shear_flexibility_(Basis::Matrix::Zero()),
+      elastic_flexibility_(Basis::matrix_of(section_->stiffness)) {
+  invert(elastic_flexibility_);
+  for (int c = 1; c < std::min(S, 3); ++c) {
+    shear_flexibility_.template block<2, 2>(2 * c - 1, 2 * c - 1)
+        .setConstant(section_->shear_flexibility[c - 1] / L);
+  }
+  elastic_stiffness_ = shear_flexibility_;
+  for (std::size_t i = 0; i < stations; ++i) {
+    const auto b = Basis::interpolation(places[i]);
+    elastic_stiffness_ += weights[i] * L * b.transpose() * elastic_flexibility_ * b;
+  }
+  invert(elastic_stiffness_);
+}
+
+template <int S>
+std::size_t BeamBody<S>::state_size() const {
+  if (!section_->fibres) return doubles_in<ElasticState>;
+  return doubles_in<BodyState> + stations * section_->fibres->state_size();
+}
+
+template <int S>
+bool BeamBody<S>::respond(const typename Basis::Vector& deformation,
+                          const typename Basis::Load& load, SectionHistory history,
+                          typename Basis::Response& response) const {
+  if (section_->fibres) {
+    const typename ForceBasedIteration<S>::Body body{*section_, L_, shear_flexibility_,
+                                                     elastic_flexibility_};
+    return ForceBasedIteration<S>(body, load, history).solve(deformation, response);
+  }
+  const auto opening = [&](const Eigen::Vector3d& w) {
+    typename Basis::Vector sum = Basis::Vector::Zero();
+    for (std::size_t i = 0; i < stations; ++i) {
+      sum += weights[i] * L_ * Basis::interpolation(places[i]).transpose() *
+             (elastic_flexibility_ * Basis::span_forces(w, L_, places[i]));
+    }
+    return sum;
+  };
+  response.stiffness = elastic_stiffness_;
+  response.force = elastic_stiffness_ * (deformation - opening(load.now));
+  response.force_rate = -elastic_stiffness_ * opening(load.rate);
+  auto& state = *reinterpret_cast<ElasticState*>(history.trial);
+  for (std::size_t i = 0; i < stations; ++i) {
+    Basis::SectionForces::Map(state[i].data()) =
+        elastic_flexibility_ * (Basis::interpolation(places[i]) * response.force +
+                                Basis::span_forces(load.now, L_, places[i]));
+  }
+  return true;
+}
+
+template <int S>
+ElementReading BeamBody<S>::read(const double* state) const {
+  ElementReading worst;
+  const auto keep = [&](const ElementReading& reading) {
+    if (std::abs(reading.stress) > std::abs(worst.stress)) worst.stress = reading.stress;
+    worst.yielded = std::max(worst.yielded, reading.yielded);
+  };
+  if (section_->fibres) {
+    for (const SectionReading& station : beam_sections(*section_, state)) {
+      keep(section_->fibres->summarise(station.deformation, station.history));
+    }
+    return worst;
+  }
+  for (const SectionVector& e :
+       *reinterpret_cast<const ElasticState*>(state + doubles_in<BeamRecord>)) {
+    for (const SectionVector& point : section_->stress_points) {
+      keep({Eigen::Vector4d::Map(e.data()).dot(Eigen::Vector4d::Map(point.data()))});
+    }
+  }
+  return worst;
+}
+
+std::vector<SectionReading> beam_sections(const BeamSection& section, const double* state) {
+  const double* body = state + doubles_in<BeamRecord>;
+  std::vector<SectionReading> readings(stations);
+  for (std::size_t i = 0; i < stations; ++i) {
+    readings[i] = {reinterpret_cast<const BodyState*>(body)->at[i].deformation,
+                   fibres_of(section, body, i)};
+  }
+  return readings;
+}
+
+template class BeamBody<2>;
+template class BeamBody<3>;
+template class BeamBody<4>;
+
+}  // namespace stanchion

@@ -1,0 +1,109 @@
+#pragma once
+// A beam without its rigid motion: end deformations in, end forces out.
+
+#include <Eigen/Core>
+
+#include "elements/beam/beam.hpp"
+
+namespace stanchion {
+
+/// For a section of S components. The deformations are the elongation, and then for each further
+/// component c its two end rotations: the integrals of (xi - 1) e[c] and of xi e[c] along the beam.
+template <int S>
+struct BeamBasis {
+  static constexpr int size = 2 * S - 1;
+  using Vector = Eigen::Vector<double, size>;
+  using Matrix = Eigen::Matrix<double, size, size>;
+  using SectionForces = Eigen::Vector<double, S>;
+  using SectionMatrix = Eigen::Matrix<double, S, S>;
+  using Interpolation = Eigen::Matrix<double, S, size>;
+
+  struct Load {
+    Eigen::Vector3d now = Eigen::Vector3d::Zero();  ///< On each unit of length, in local axes.
+    Eigen::Vector3d rate = Eigen::Vector3d::Zero();
+  };
+
+  struct Response {
+    Vector force;
+    Vector force_rate;
+    Matrix stiffness;
+  };
+
+  /// Section forces from end forces, which equilibrium gives exactly.
+  static Interpolation interpolation(double xi) {
+    Interpolation b = Interpolation::Zero();
+    b(0, 0) = 1;
+    for (int c = 1; c < S; ++c) {
+      b(c, 2 * c - 1) = xi - 1;
+      b(c, 2 * c) = xi;
+    }
+    return b;
+  }
+
+  /// Section forces from a uniform load on a simply supported span.
+  static SectionForces span_forces(const Eigen::Vector3d& load, double L, double xi) {
+    const double parabola = L * L * xi * (1 - xi) / 2;
+    return Eigen::Vector4d(load.x() * L * (0.5 - xi), load.y() * parabola, load.z() * parabola, 0)
+        .head<S>();
+  }
+
+  static SectionMatrix matrix_of(const std::array<SectionVector, 4>& rows) {
+    return SectionMatrix::NullaryExpr([&](Eigen::Index i, Eigen::Index j) { return rows[i][j]; });
+  }
+};
+
+/// Elastic, or force-based with fibres, as its section says.
+template <int S>
+class BeamBody {
+ public:
+  using Basis = BeamBasis<S>;
+
+  BeamBody(std::shared_ptr<const BeamSection> section, double L);
+
+  [[nodiscard]] std::size_t state_size() const;
+  [[nodiscard]] const BeamSection& section() const { return *section_; }
+
+  /// False if the sections cannot be brought into equilibrium.
+  bool respond(const typename Basis::Vector& deformation, const typename Basis::Load& load,
+               SectionHistory history, typename Basis::Response& response) const;
+
+  [[nodiscard]] ElementReading read(const double* state) const;
+
+ private:
+  std::shared_ptr<const BeamSection> section_;
+  double L_;
+  typename Basis::Matrix shear_flexibility_;
+  typename Basis::SectionMatrix elastic_flexibility_;
+  typename Basis::Matrix elastic_stiffness_;
+};
+
+/// The first numbers of every beam's state; its body's follow.
+struct BeamRecord {
+  double L;
+  double axial;
+  double torque;
+  std::array<double, 2> major;  ///< At each end.
+  std::array<double, 2> minor;
+  Xyz load;
+};
+
+/// The sum of the stages' loads and the growing one's rate.
+template <int S>
+typename BeamBasis<S>::Load span_load(const std::vector<Eigen::Vector3d>& local_loads,
+                                      const ElementCall& call) {
+  typename BeamBasis<S>::Load load;
+  for (std::size_t stage = 0; stage < local_loads.size(); ++stage) {
+    load.now += call.load_factors[stage] * local_loads[stage];
+    if (stage == call.stage) load.rate = local_loads[stage];
+  }
+  return load;
+}
+
+inline SectionHistory body_history(const ElementCall& call) {
+  return {call.committed + doubles_in<BeamRecord>, call.trial + doubles_in<BeamRecord>};
+}
+
+std::unique_ptr<Element> make_plane_beam(const BeamSpec& spec);
+std::unique_ptr<Element> make_space_beam(const BeamSpec& spec);
+
+}  // namespace stanchion

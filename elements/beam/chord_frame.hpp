@@ -1,0 +1,47 @@
+#pragma once
+
+#include "elements/rotations.hpp"
+
+namespace stanchion {
+
+/// The frame that follows a beam in space: x along the chord, and y nearest the mean of the two
+/// end sections' y axes. It takes the rigid motion out of the nodes' state, and carries forces and
+/// stiffness back.
+class ChordFrame {
+ public:
+  /// Elongation, the start's rotation vector, the end's, and the two rates of twist.
+  using Local = Eigen::Vector<double, 9>;
+  using LocalMatrix = Eigen::Matrix<double, 9, 9>;
+  /// Six freedoms at each end, and the two rates of twist.
+  using Global = Eigen::Vector<double, 14>;
+  using GlobalMatrix = Eigen::Matrix<double, 14, 14>;
+
+  ChordFrame(const Matrix3& initial_axes, double L, const NodeState& start, const NodeState& end,
+             bool exact);
+
+  /// Its last two entries are zero: twist rates pass straight through.
+  [[nodiscard]] const Local& deformation() const { return deformation_; }
+
+  [[nodiscard]] Global forces(const Local& local) const;
+
+  /// With `geometric`, adds the symmetric part of what the frame's own movement causes.
+  [[nodiscard]] GlobalMatrix tangent(const Local& forces, const LocalMatrix& stiffness,
+                                     bool geometric) const;
+
+ private:
+  using Rows3 = Eigen::Matrix<double, 3, 14>;
+
+  [[nodiscard]] GlobalMatrix geometric_stiffness(const Local& forces) const;
+
+  Matrix3 axes_;
+  double length_;
+  Local deformation_ = Local::Zero();
+  // All of these are in the frame's own axes.
+  std::array<Vector3, 2> depth_;      ///< Each end's y axis, over the mean y component.
+  Rows3 frame_turn_ = Rows3::Zero();  ///< From the nodes' movements.
+  std::array<Rows3, 2> end_turn_;     ///< Of each end against the frame.
+  std::array<TurnMap, 2> maps_{TurnMap(Vector3::Zero()), TurnMap(Vector3::Zero())};
+  Eigen::Matrix<double, 9, 14> to_local_ = Eigen::Matrix<double, 9, 14>::Zero();
+};
+
+}  // namespace stanchion

@@ -1,0 +1,119 @@
+#include "elements/beam/beam_body.hpp"
+#include "elements/beam/second_order.hpp"
+
+namespace stanchion {
+namespace {
+
+template <int S>
+std::vector<Dof> space_dofs(const BeamSpec& spec) {
+  std::vector<Dof> dofs = dofs_of(spec.nodes, {ux, uy, uz, rx, ry, rz});
+  if (S == 4)
+    dofs.insert(dofs.end(), {{spec.warping_nodes[0], warp}, {spec.warping_nodes[1], warp}});
+  return dofs;
+}
+
+/// With S = 4 the section warps, and the bimoment acts on the fibres. Uniform torsion is elastic.
+template <int S>
+class SpaceBeam final : public Element {
+ public:
+  explicit SpaceBeam(const BeamSpec& spec)
+      : Element(space_dofs<S>(spec), {spec.nodes[0], spec.nodes[1]}),
+        L_((vector_of(spec.ends[1]) - vector_of(spec.ends[0])).norm()),
+        axes_(axes_from(vector_of(spec.ends[1]) - vector_of(spec.ends[0]),
+                        vector_of(spec.depth_direction))),
+        body_(spec.section, L_),
+        strains_(*spec.section, L_) {
+    for (const Xyz& w : spec.span_loads) loads_.emplace_back(axes_.transpose() * vector_of(w));
+  }
+
+  [[nodiscard]] std::size_t state_size() const override {
+    return doubles_in<BeamRecord> + body_.state_size();
+  }
+  [[nodiscard]] ElementReading read(const double* state) const override {
+    return body_.read(state);
+  }
+  [[nodiscard]] bool has_symmetric_tangent() const override {
+    return !body_.section().fibres || body_.section().fibres->has_symmetric_tangent();
+  }
+
+  [[nodiscard]] bool evaluate(const ElementCall& call) const override {
+    const bool exact = call.kinematics == Kinematics::exact;
+    const ChordFrame frame(axes_, L_, call.nodes[corners()[0]], call.nodes[corners()[1]], exact);
+    ChordFrame::Local d = frame.deformation();
+    for (int i = 12; i < size; ++i) d[i - 5] = call.nodes[dofs()[i].node].u[warp];
+
+    Eigen::Matrix<double, count, 9> gradient = strains_.linear;
+    for (int k = 0; k < count && exact; ++k)
+      gradient.row(k) += strains_.quadratic[k].lazyProduct(d).transpose();
+    const Basic deformation = (strains_.linear + gradient).lazyProduct(d) / 2;
+
+    const auto load = span_load<S>(loads_, call);
+    typename BeamBasis<S>::Response body;
+    if (!body_.respond(deformation.template head<in_body>(), load, body_history(call), body))
+      return false;
+    BasicMatrix stiffness = uniform_torsion();
+    Basic forces = stiffness.lazyProduct(deformation);
+    forces.template head<in_body>() += body.force;
+    stiffness.template topLeftCorner<in_body, in_body>() += body.stiffness;
+
+    const ChordFrame::Local local = gradient.transpose().lazyProduct(forces);
+    *reinterpret_cast<BeamRecord*>(call.trial) = {L_,
+                                                  local[0],
+                                                  forces[twist],
+                                                  {local[3], -local[6]},
+                                                  {-local[2], local[5]},
+                                                  xyz_of(load.now)};
+    ChordFrame::LocalMatrix k = ChordFrame::LocalMatrix::Zero();
+    if (call.kinematics != Kinematics::stress_stiffness) {
+      const Eigen::Matrix<double, count, 9> half = stiffness.lazyProduct(gradient);
+      k = gradient.transpose().lazyProduct(half);
+    }
+    const bool geometric = call.kinematics != Kinematics::first_order;
+    for (int i = 0; i < count && geometric; ++i) k += forces[i] * strains_.quadratic[i];
+
+    Eigen::Vector<double, size>::Map(call.force) = frame.forces(local).template head<size>();
+    if (!loads_.empty()) {
+      Eigen::Vector<double, size>::Map(call.force_rate) =
+          frame.forces(gradient.template topRows<in_body>().transpose() * body.force_rate)
+              .template head<size>();
+    }
+    Eigen::Matrix<double, size, size>::Map(call.tangent) =
+        frame.tangent(local, k, geometric).template topLeftCorner<size, size>();
+    return true;
+  }
+
+ private:
+  static constexpr int size = S == 4 ? 14 : 12;
+  static constexpr int in_body = BeamBasis<S>::size;
+  static constexpr int count = SecondOrderStrains::count;
+  static constexpr int twist = SecondOrderStrains::twist;
+  using Basic = Eigen::Vector<double, count>;
+  using BasicMatrix = Eigen::Matrix<double, count, count>;
+
+  /// The energy GJ phi'^2 / 2, over the linear or cubic twist.
+  [[nodiscard]] BasicMatrix uniform_torsion() const {
+    const double GJ = body_.section().GJ;
+    BasicMatrix k = BasicMatrix::Zero();
+    k(twist, twist) = GJ / L_;
+    if (S == 4) {
+      k(5, 5) = k(6, 6) = 4 * GJ * L_ / 30;
+      k(5, 6) = k(6, 5) = -GJ * L_ / 30;
+    }
+    return k;
+  }
+
+  double L_;
+  Matrix3 axes_;
+  BeamBody<S> body_;
+  SecondOrderStrains strains_;
+  std::vector<Vector3> loads_;
+};
+
+}  // namespace
+
+std::unique_ptr<Element> make_space_beam(const BeamSpec& spec) {
+  if (spec.section->components == 4) return std::make_unique<SpaceBeam<4>>(spec);
+  return std::make_unique<SpaceBeam<3>>(spec);
+}
+
+}  // namespace stanchion

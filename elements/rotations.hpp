@@ -1,0 +1,52 @@
+#pragma once
+// Finite rotations. A turn w changes a rotation R to exp(w) R.
+
+#include <Eigen/Core>
+#include <Eigen/Geometry>
+
+#include "elements/element.hpp"
+
+namespace stanchion {
+
+using Vector3 = Eigen::Vector3d;
+using Matrix3 = Eigen::Matrix3d;
+
+inline Vector3 vector_of(const Xyz& v) { return {v[0], v[1], v[2]}; }
+inline Xyz xyz_of(const Vector3& v) { return {v.x(), v.y(), v.z()}; }
+inline Vector3 translation_of(const NodeState& node) {
+  return {node.u[ux], node.u[uy], node.u[uz]};
+}
+inline Vector3 turns_of(const NodeState& node) { return {node.u[rx], node.u[ry], node.u[rz]}; }
+inline Matrix3 rotation_of(const NodeState& node) { return Matrix3::Map(node.rotation.data()); }
+
+/// spin(a) b = a x b.
+inline Matrix3 spin(const Vector3& a) {
+  Matrix3 matrix;
+  matrix << 0, -a.z(), a.y(), a.z(), 0, -a.x(), -a.y(), a.x(), 0;
+  return matrix;
+}
+
+Matrix3 rotation_matrix(const Vector3& rotation_vector);
+Vector3 rotation_vector(const Matrix3& rotation_matrix);
+
+/// Right-handed axes, as columns: x along `along`, and y as near to `towards` as it can be.
+Matrix3 axes_from(const Vector3& along, const Vector3& towards);
+
+/// How a rotation vector changes with a turn, and what that does to the moment on it.
+class TurnMap {
+ public:
+  explicit TurnMap(const Vector3& rotation_vector);
+
+  /// d theta = matrix() w. A moment m that works on theta is matrix()^T m on the turn.
+  [[nodiscard]] const Matrix3& matrix() const { return matrix_; }
+  /// The change of matrix()^T m with the turn, at constant m.
+  [[nodiscard]] Matrix3 stiffness(const Vector3& m) const;
+
+ private:
+  Vector3 theta_;
+  double eta_;  ///< matrix = I - spin(theta) / 2 + eta spin(theta)^2
+  double mu_;   ///< d eta / d angle, over the angle.
+  Matrix3 matrix_;
+};
+
+}  // namespace stanchion

@@ -1,0 +1,54 @@
+#include "elements/truss.hpp"
+
+#include "elements/rotations.hpp"
+
+namespace stanchion {
+namespace {
+
+/// The state holds these, and then the fibres' history.
+enum Slot : std::size_t { strain_slot, force_slot, fibre_slots };
+
+}  // namespace
+
+Truss::Truss(std::array<int, 2> nodes, const std::array<Xyz, 2>& ends,
+             std::shared_ptr<const FibreSection> section)
+    : Element(dofs_of(nodes, {ux, uy, uz}), {nodes[0], nodes[1]}),
+      span_(xyz_of(vector_of(ends[1]) - vector_of(ends[0]))),
+      section_(std::move(section)) {}
+
+std::size_t Truss::state_size() const { return fibre_slots + section_->state_size(); }
+
+bool Truss::evaluate(const ElementCall& call) const {
+  const Vector3 span = vector_of(span_);
+  const double L = span.norm();
+  const Vector3 moved =
+      translation_of(call.nodes[corners()[1]]) - translation_of(call.nodes[corners()[0]]);
+  const bool exact = call.kinematics == Kinematics::exact;
+  const Vector3 chord = exact ? Vector3(span + moved) : span;
+  const double length = chord.norm();
+  const Vector3 along = chord / length;
+  const double strain =
+      (span + chord).dot(moved) / (length + L) / L;  // (length - L) / L, with all its digits
+
+  const SectionResponse section =
+      section_->respond({strain}, {call.committed + fibre_slots, call.trial + fibre_slots});
+  const double N = section.force[0];
+  call.trial[strain_slot] = strain;
+  call.trial[force_slot] = N;
+
+  const Matrix3 axial = along * along.transpose();
+  Matrix3 k = Matrix3::Zero();
+  if (call.kinematics != Kinematics::stress_stiffness) k += section.tangent[0][0] / L * axial;
+  if (call.kinematics != Kinematics::first_order) k += N / length * (Matrix3::Identity() - axial);
+  Eigen::Vector<double, 6>::Map(call.force) << -N * along, N * along;
+  Eigen::Matrix<double, 6, 6>::Map(call.tangent) << k, -k, -k, k;
+  return true;
+}
+
+ElementReading Truss::read(const double* state) const {
+  return section_->summarise({state[strain_slot]}, state + fibre_slots);
+}
+
+double Truss::axial_force(const double* state) { return state[force_slot]; }
+
+}  // namespace stanchion

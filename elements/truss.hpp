@@ -1,0 +1,28 @@
+#pragma once
+
+#include <memory>
+
+#include "elements/element.hpp"
+#include "elements/fibre_section.hpp"
+
+namespace stanchion {
+
+/// A co-rotational bar with engineering strain. In a plane model, hold its nodes along z.
+class Truss final : public Element {
+ public:
+  Truss(std::array<int, 2> nodes, const std::array<Xyz, 2>& ends,
+        std::shared_ptr<const FibreSection> section);
+
+  [[nodiscard]] std::size_t state_size() const override;
+  [[nodiscard]] bool evaluate(const ElementCall& call) const override;
+  [[nodiscard]] ElementReading read(const double* state) const override;
+
+  /// Tension is positive.
+  static double axial_force(const double* state);
+
+ private:
+  Xyz span_;
+  std::shared_ptr<const FibreSection> section_;
+};
+
+}  // namespace stanchion

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "solver/dof_map.hpp"
+#include "solver/linear/sparse_matrix.hpp"
+
+namespace stanchion {
+
+/// Evaluates every element and sums the results. Elements run in parallel and are summed in their
+/// own order, so the thread count cannot change the answer.
+class Assembler {
+ public:
+  /// Finds the pattern. Both arguments must outlive this object.
+  Assembler(const Model& model, const DofMap& dofs, bool symmetric);
+
+  /// Where each element's state starts in the flat buffers; the last entry is their size.
+  [[nodiscard]] const std::vector<std::size_t>& state_offsets() const { return state_offsets_; }
+
+  /// `call` holds the whole buffers, and no outputs. `driven` is the rate at which each freedom is
+  /// moved by the growing factor, or is empty. Returns an element that failed, if one did.
+  std::optional<int> assemble(const ElementCall& call, std::span<const double> driven);
+
+  /// Adds a 3 x 3 matrix, by columns, on a node's rotations.
+  void add_on_rotations(int node, const double* block);
+
+  SparseMatrix tangent;
+  // By Dof::index():
+  std::vector<double> force;
+  std::vector<double> force_rate;
+  std::vector<double> force_size;  ///< The elements' forces summed without their signs.
+
+ private:
+  void add_element(std::size_t element, const double* outputs, std::span<const double> driven);
+  void add_through_constraints(std::span<const Dof> dofs, const double* matrix);
+
+  const Model* model_;
+  const DofMap* dofs_;
+  std::vector<std::size_t> state_offsets_{0};
+  /// For an element without constrained freedoms, where each entry of its tangent goes, or -1.
+  std::vector<std::vector<int>> places_;
+  std::size_t output_size_ = 0;
+  std::vector<double> outputs_;
+};
+
+}  // namespace stanchion

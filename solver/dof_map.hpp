@@ -1,0 +1,53 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "solver/model.hpp"
+
+namespace stanchion {
+
+/// Numbers the equations, and eliminates the constraints.
+///
+/// Every freedom is a sum of independent ones. Those that are free come first, and are the
+/// equations; those that are held follow, and carry the reactions.
+class DofMap {
+ public:
+  struct Term {
+    int independent = 0;
+    double factor = 0;
+  };
+
+  /// Throws InputError for constraints that clash, and for a load that nothing resists.
+  /// The model must outlive this object.
+  explicit DofMap(const Model& model);
+
+  [[nodiscard]] int equations() const { return equations_; }
+  [[nodiscard]] const std::vector<Dof>& independents() const { return independents_; }
+
+  /// How a small change of a freedom follows from the independent ones. Empty if it is not in use.
+  [[nodiscard]] std::span<const Term> terms(Dof dof) const;
+
+  /// Changes the independent freedoms, and moves the others with them. Unless `exact`, rigid
+  /// bodies keep their first orientation.
+  void move(std::span<const double> change, bool exact, std::vector<NodeState>& nodes);
+
+  /// Brings terms() up to date with the rigid bodies' orientation.
+  void turn_rigid_bodies(const std::vector<NodeState>& nodes);
+
+  /// From a link's leader to its follower, as they now stand.
+  [[nodiscard]] const Xyz& arm(std::size_t link) const { return arms_[link]; }
+
+ private:
+  void number_independents(const std::vector<bool>& used, const std::vector<bool>& dependent);
+  void expand_constraints();
+  void expand_link(std::size_t link);
+
+  const Model* model_;
+  int equations_ = 0;
+  std::vector<Dof> independents_;
+  std::vector<std::vector<Term>> terms_;  ///< By Dof::index().
+  std::vector<Xyz> arms_;
+};
+
+}  // namespace stanchion

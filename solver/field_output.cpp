@@ -1,0 +1,51 @@
+#include "solver/field_output.hpp"
+
+#include "solver/structure.hpp"
+
+namespace stanchion {
+namespace {
+
+std::vector<Field> movements(const std::vector<NodeState>& nodes) {
+  std::vector<Field> fields = {{"displacement", Field::Place::nodes, 3},
+                               {"rotation", Field::Place::nodes, 3}};
+  for (const NodeState& node : nodes) {
+    fields[0].values.insert(fields[0].values.end(), {node.u[ux], node.u[uy], node.u[uz]});
+    fields[1].values.insert(fields[1].values.end(), {node.u[rx], node.u[ry], node.u[rz]});
+  }
+  return fields;
+}
+
+}  // namespace
+
+FieldOutput::FieldOutput(const Model& model, FieldSink* sink)
+    : sink_(sink != nullptr && sink->wanted() ? sink : nullptr) {
+  if (sink_ == nullptr) return;
+  FieldMesh mesh{model.nodes};
+  for (const auto& element : model.elements) {
+    if (!element->corners().empty()) mesh.cells.push_back(element->corners());
+  }
+  sink_->begin(mesh);
+}
+
+void FieldOutput::add_state(const Structure& structure, double load_factor) const {
+  if (sink_ == nullptr) return;
+  Field stress{"stress", Field::Place::cells};
+  Field yielded{"yielded", Field::Place::cells};
+  const auto& elements = structure.model().elements;
+  for (std::size_t i = 0; i < elements.size(); ++i) {
+    if (elements[i]->corners().empty()) continue;
+    const ElementReading reading = elements[i]->read(structure.element_state(i));
+    stress.values.push_back(reading.stress);
+    yielded.values.push_back(reading.yielded);
+  }
+  FieldStep step{load_factor, movements(structure.nodes())};
+  step.fields.push_back(std::move(stress));
+  step.fields.push_back(std::move(yielded));
+  sink_->add(step);
+}
+
+void FieldOutput::add_mode(const BucklingMode& mode) const {
+  if (sink_ != nullptr) sink_->add({mode.factor, movements(mode.shape)});
+}
+
+}  // namespace stanchion

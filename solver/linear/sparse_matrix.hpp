@@ -1,0 +1,29 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+namespace stanchion {
+
+/// A square matrix in compressed columns, with sorted rows and a symmetric pattern that holds the
+/// diagonal. A symmetric one stores its lower triangle only.
+struct SparseMatrix {
+  bool symmetric = true;
+  std::vector<int> column_start{0};
+  std::vector<int> row;
+  std::vector<double> value;
+
+  [[nodiscard]] int size() const { return static_cast<int>(column_start.size()) - 1; }
+
+  /// The place of a stored entry in `value`.
+  [[nodiscard]] int place_of(int i, int j) const;
+
+  /// y = A x.
+  void multiply(const double* x, double* y) const;
+
+  /// Room for every pair of equations that share a clique, such as an element.
+  static SparseMatrix with_pattern(int size, std::span<const std::vector<int>> cliques,
+                                   bool symmetric);
+};
+
+}  // namespace stanchion

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "solver/path/path_settings.hpp"
+#include "solver/structure.hpp"
+
+namespace stanchion {
+
+/// The path of a model's last stage.
+struct LoadPath {
+  std::vector<PathStep> steps;  ///< The first is its start.
+  std::size_t peak = 0;         ///< The step with the highest load.
+  Structure::State at_peak;
+  PathEnd end;
+  bool held_loads_failed = false;  ///< Then `end` says how, and there are no steps.
+
+  [[nodiscard]] double peak_load() const { return steps[peak].load_factor; }
+  [[nodiscard]] bool fell() const { return peak + 1 < steps.size(); }
+  /// The last load over the highest.
+  [[nodiscard]] double last_share() const { return steps.back().load_factor / peak_load(); }
+};
+
+struct LoadPathOptions {
+  PathSettings settings;
+  /// Stop once the load has fallen below this share of its peak.
+  double final_share = -HUGE_VAL;
+  /// Called at the last stage's start and at each of its steps; false stops the path.
+  std::function<bool(const PathStep&)> on_step;
+};
+
+/// Applies each earlier stage in full, and then follows the last from the structure's state.
+LoadPath trace_load_path(Structure& structure, const LoadPathOptions& options);
+
+}  // namespace stanchion

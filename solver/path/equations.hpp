@@ -1,0 +1,58 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <optional>
+#include <string>
+
+namespace stanchion {
+
+using Vector = Eigen::VectorXd;
+
+/// A start for an iteration that has some of every shape in it, and is the same on every run.
+inline Vector scattered_vector(Eigen::Index size, std::size_t seed) {
+  return Vector::NullaryExpr(size, [seed](Eigen::Index i) {
+    const double x = static_cast<double>(i + 1) + 0.37 * static_cast<double>(seed);
+    return std::sin(1e3 * x + 0.7 * x * x);
+  });
+}
+
+/// All that the path follower knows of a model: r(u, lambda) = 0, with a committed state to which
+/// it can return.
+class Equations {
+ public:
+  virtual ~Equations() = default;
+
+  /// The length that a unit of each unknown stands for, so that rotations and translations can be
+  /// measured together in any system of units.
+  [[nodiscard]] virtual const Vector& scales() const = 0;
+  /// The size of the whole model, on that scale.
+  [[nodiscard]] virtual double extent() const = 0;
+  /// How far a unit of lambda moves the freedoms that it drives, as the root of the sum of squares.
+  [[nodiscard]] virtual double driven_length() const = 0;
+
+  [[nodiscard]] virtual double load_factor() const = 0;
+
+  /// Moves the trial state.
+  virtual void advance(const Vector& du, double dlambda) = 0;
+
+  /// Finds what follows at the trial state. False if that is impossible.
+  virtual bool evaluate() = 0;
+  /// Applied less internal forces.
+  [[nodiscard]] virtual const Vector& residual() const = 0;
+  /// The residual's rate with lambda.
+  [[nodiscard]] virtual const Vector& load() const = 0;
+  /// The residual against the forces in the model.
+  [[nodiscard]] virtual double relative_residual() const = 0;
+
+  /// Factorises the last tangent and counts its negative pivots; nothing if it is singular.
+  virtual std::optional<int> factorise() = 0;
+  [[nodiscard]] virtual Vector solve(Vector right_side) = 0;
+
+  virtual void commit() = 0;
+  virtual void revert() = 0;
+
+  /// Where the last evaluation failed, or was furthest from equilibrium.
+  [[nodiscard]] virtual std::string trouble() const = 0;
+};
+
+}  // namespace stanchion

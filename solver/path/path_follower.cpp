@@ -1,0 +1,287 @@
+#include "solver/path/path_follower.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "solver/path/step_size.hpp"
+
+namespace stanchion {
+namespace {
+
+using Event = PathStep::Event;
+
+constexpr double bifurcation_tolerance = 2e-4;  // On the load factor.
+constexpr double usage_tolerance = 1e-3;
+
+/// The path's direction at a point, and the point's stability.
+struct Heading {
+  Increment tangent;  ///< Of unit length, pointing onwards.
+  int negative_pivots = 0;
+};
+
+/// A converged step that is not yet committed.
+struct Trial {
+  Increment predictor;
+  Corrected corrected;
+  Heading heading;
+  bool is_last = false;
+  double usage = 0;
+};
+
+class PathFollower {
+ public:
+  PathFollower(Equations& equations, const PathSettings& settings)
+      : equations_(equations),
+        settings_(settings),
+        metric_(equations),
+        size_(settings, metric_, equations.extent()) {}
+
+  PathEnd follow(const std::function<bool(const PathStep&)>& on_step) {
+    const std::optional<Heading> start =
+        equations_.evaluate() ? find_heading(nullptr) : std::nullopt;
+    if (!start) return fail("the tangent is singular, or the load moves nothing");
+    heading_ = *start;
+    bool branch_now = false;
+    for (int count = 0; count < settings_.most_steps; ++count) {
+      std::optional<Trial> trial = branch_now ? step_onto_branch() : std::nullopt;
+      const bool branched = trial.has_value();
+      end_.switched = end_.switched || branched;
+      if (!trial) trial = step_ahead();
+      if (!trial) return fail("no step converges, however short; " + trouble_);
+
+      const Event event = branched ? Event::none : event_in(*trial);
+      const bool lost_stability = event == Event::bifurcation && heading_.negative_pivots == 0;
+      if (lost_stability && !end_.bifurcation) end_.bifurcation = equations_.load_factor();
+      branch_now = lost_stability && settings_.switch_branch && follows_arc();
+      commit(*trial, event);
+      if (!on_step({equations_.load_factor(), heading_.negative_pivots, trial->corrected.iterations,
+                    event})) {
+        return finish(PathEnd::Reason::stopped);
+      }
+      if (usage_ > 1 - usage_tolerance) return finish(PathEnd::Reason::limit);
+      if (trial->is_last) return finish(PathEnd::Reason::arrived);
+    }
+    return fail(fmt::format("the end was not reached in {} steps", settings_.most_steps));
+  }
+
+ private:
+  [[nodiscard]] bool follows_arc() const {
+    return settings_.control != Control::load && settings_.control != Control::displacement;
+  }
+
+  PathEnd finish(PathEnd::Reason reason) {
+    end_.reason = reason;
+    return end_;
+  }
+
+  PathEnd fail(std::string trouble) {
+    equations_.revert();
+    equations_.evaluate();
+    end_.trouble = std::move(trouble);
+    return finish(PathEnd::Reason::failed);
+  }
+
+  void commit(const Trial& trial, Event event) {
+    equations_.commit();
+    if (event != Event::none) size_.end_closing_in();
+    size_.accept(trial.predictor, trial.corrected, equations_.load_factor());
+    heading_ = trial.heading;
+    usage_ = trial.usage;
+    moved_ += trial.corrected.step.u[settings_.equation];
+  }
+
+  /// Onwards is the way that the last step went.
+  std::optional<Heading> find_heading(const Increment* last_step) {
+    const std::optional<int> negative = equations_.factorise();
+    if (!negative) return std::nullopt;
+    const Increment tangent{equations_.solve(equations_.load()), 1};
+    const double length = metric_.norm(tangent);
+    if (!std::isnormal(length)) return std::nullopt;
+    double onwards = last_step == nullptr || settings_.control == Control::load
+                         ? 1
+                         : metric_.dot(tangent, *last_step);
+    if (settings_.control == Control::displacement &&
+        (last_step != nullptr || settings_.final_movement)) {
+      onwards =
+          tangent.u[settings_.equation] *
+          (last_step != nullptr ? last_step->u[settings_.equation] : *settings_.final_movement);
+    }
+    return Heading{tangent.times(std::copysign(1 / length, onwards)), *negative};
+  }
+
+  /// The share of a step at which it reaches the final load or movement, and how to land there.
+  [[nodiscard]] std::optional<std::pair<double, Control>> landing(const Increment& step,
+                                                                  double load_before) const {
+    const auto reaches = [](double share) { return share > 0 && share <= 1 + 1e-6; };
+    if (settings_.final_load) {
+      const double share = (*settings_.final_load - load_before) / step.lambda;
+      if (reaches(share)) return {{share, Control::load}};
+    }
+    if (settings_.final_movement) {
+      const double share = (*settings_.final_movement - moved_) / step.u[settings_.equation];
+      if (reaches(share)) return {{share, Control::displacement}};
+    }
+    return std::nullopt;
+  }
+
+  std::optional<Trial> attempt(const Increment& predictor, Control control) {
+    equations_.revert();
+    const double load_before = equations_.load_factor();
+    Trial trial{predictor};
+    auto corrected = correct(equations_, predictor, {control, settings_.equation});
+    if (const auto end = corrected ? landing(corrected->step, load_before) : std::nullopt) {
+      if (size_.strayed(predictor, corrected->step)) return std::nullopt;
+      equations_.revert();
+      trial = {.predictor = corrected->step.times(end->first), .is_last = true};
+      corrected = correct(equations_, trial.predictor, {end->second, settings_.equation});
+    }
+    const auto heading = corrected ? find_heading(&corrected->step) : std::nullopt;
+    if (!heading) {
+      trouble_ = equations_.trouble();
+      return std::nullopt;
+    }
+    // On the true path, a falling load needs a negative pivot.
+    if (follows_arc() && heading->tangent.lambda < 0 && heading->negative_pivots == 0) {
+      trouble_ = "the structure only unloads elastically";
+      return std::nullopt;
+    }
+    trial.corrected = std::move(*corrected);
+    trial.heading = *heading;
+    trial.usage = settings_.usage ? settings_.usage() : 0;
+    return trial;
+  }
+
+  [[nodiscard]] Event event_in(const Trial& trial) const {
+    const bool was_rising = heading_.tangent.lambda > 0;
+    const int crossings = std::abs(trial.heading.negative_pivots - heading_.negative_pivots);
+    if (was_rising != (trial.heading.tangent.lambda > 0))
+      return was_rising ? Event::maximum : Event::minimum;
+    return crossings > 0 ? Event::bifurcation : Event::none;
+  }
+
+  /// If the step passed a point that is not yet located closely enough, the share of it to try.
+  [[nodiscard]] std::optional<double> share_to_event(const Trial& trial) const {
+    if (trial.usage > 1 + usage_tolerance &&
+        metric_.norm(trial.predictor) > 1e-2 * size_.corner()) {
+      return (1 - usage_) / (trial.usage - usage_);
+    }
+    const Event event = event_in(trial);
+    if (event == Event::none || settings_.fixed_steps > 0) return std::nullopt;
+    const double length = metric_.norm(trial.corrected.step);
+    const double rise = trial.corrected.step.lambda;
+    const double load =
+        std::max(std::abs(equations_.load_factor()), std::abs(equations_.load_factor() - rise));
+    if (length < 1e-2 * size_.corner()) return std::nullopt;
+    if (event == Event::bifurcation) {
+      const bool located =
+          heading_.negative_pivots > 0 || std::abs(rise) < bifurcation_tolerance * load;
+      return located ? std::nullopt : std::optional(0.5);
+    }
+    // The limit point lies no higher than where the two ends' tangents meet.
+    const double sign = event == Event::maximum ? 1 : -1;
+    const double before = sign * heading_.tangent.lambda * length;
+    const double after = sign * trial.heading.tangent.lambda * length;
+    const double meeting = (sign * rise - after) / (before - after);
+    const double gain = meeting > 0 && meeting < 1 ? before * meeting - std::max(0.0, sign * rise)
+                                                   : std::min(before, -after);
+    if (gain < settings_.peak_tolerance * load) return std::nullopt;
+    const bool smooth = std::abs(meeting - 0.5) < 0.1;
+    return std::clamp(smooth ? before / (before - after) : meeting, 0.1, 0.9);
+  }
+
+  std::optional<Trial> step_ahead() {
+    bool tried_corner = false;
+    for (int attempts = 0; attempts < 60; ++attempts) {
+      const double length = size_.next(heading_.tangent);
+      std::optional<Trial> trial = attempt(heading_.tangent.times(length), settings_.control);
+      if (trial && !size_.strayed(trial->predictor, trial->corrected.step)) {
+        const std::optional<double> share = share_to_event(*trial);
+        if (!share || attempts > 40) return trial;
+        size_.close_in(length, *share);
+        continue;
+      }
+      if (!trial && length < size_.corner() && follows_arc() &&
+          !std::exchange(tried_corner, true)) {
+        if ((trial = step_round_corner())) return trial;
+      }
+      if (length < 1e-3 * size_.corner()) break;
+      size_.cut_back(length);
+    }
+    return std::nullopt;
+  }
+
+  /// Where material starts to soften, the path can turn through more than a right angle, so that
+  /// nothing lies ahead. The tangent just beyond the corner shows where it goes.
+  std::optional<Trial> step_round_corner() {
+    for (const double length : {size_.corner(), 4 * size_.corner(), 16 * size_.corner()}) {
+      const Increment ahead = heading_.tangent.times(length);
+      if (auto trial = attempt(ahead, Control::minimum_residual)) return trial;
+      equations_.revert();
+      equations_.advance(ahead.u, ahead.lambda);
+      const std::optional<Heading> beyond =
+          equations_.evaluate() ? find_heading(&ahead) : std::nullopt;
+      if (!beyond) continue;
+      // The load turns round with each pivot that changes sign.
+      const bool turns = (beyond->negative_pivots - heading_.negative_pivots) % 2 != 0;
+      const bool turned = beyond->tangent.lambda * heading_.tangent.lambda < 0;
+      for (const double sign : {1, -1}) {
+        const Increment predictor =
+            beyond->tangent.times(turns == turned ? sign * length : -sign * length);
+        if (auto trial = attempt(predictor, Control::riks)) return trial;
+      }
+    }
+    return std::nullopt;
+  }
+
+  /// The shape whose pivot has just turned negative, by inverse iteration on the present factors.
+  Increment critical_mode() {
+    const Vector weights = equations_.scales().cwiseAbs2();
+    std::vector<Increment> stable;  // Softer shapes may exist that are still stable.
+    while (true) {
+      Increment mode{
+          scattered_vector(weights.size(), stable.size()).cwiseQuotient(equations_.scales())};
+      double flexibility = 0;
+      for (int iteration = 0; iteration < 12; ++iteration) {
+        Increment next{equations_.solve(weights.cwiseProduct(mode.u))};
+        for (const Increment& other : stable) next.u -= metric_.dot(other, next) * other.u;
+        flexibility = metric_.dot(next, mode);
+        mode = next.times(1 / metric_.norm(next));
+      }
+      if (flexibility < 0 || stable.size() == 3) return mode;
+      stable.push_back(mode);
+    }
+  }
+
+  /// Pushes the structure along the mode, to the side that any imperfection favours.
+  std::optional<Trial> step_onto_branch() {
+    const Increment mode = critical_mode();
+    const double unit = std::copysign(equations_.extent() / metric_.largest(mode),
+                                      metric_.dot(mode, heading_.tangent));
+    for (const double share : {1.0, 0.1, 0.01, 10.0}) {
+      if (auto trial = attempt(mode.times(share * settings_.first_step * unit), Control::riks))
+        return trial;
+    }
+    return std::nullopt;
+  }
+
+  Equations& equations_;
+  const PathSettings& settings_;
+  Metric metric_;
+  StepSize size_;
+  Heading heading_;
+  double moved_ = 0;  ///< Of the freedom `settings.equation`.
+  double usage_ = 0;
+  std::string trouble_;
+  PathEnd end_;
+};
+
+}  // namespace
+
+PathEnd follow_path(Equations& equations, const PathSettings& settings,
+                    const std::function<bool(const PathStep&)>& on_step) {
+  return PathFollower(equations, settings).follow(on_step);
+}
+
+}  // namespace stanchion

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <functional>
+
+#include "solver/path/equations.hpp"
+#include "solver/path/path_settings.hpp"
+
+namespace stanchion {
+
+/// Follows the equilibrium path from the committed state, with the load factor rising at first.
+/// It sizes its own steps, and locates limit points and the first bifurcation.
+///
+/// `on_step` is called after each commit, and returns false to stop. The equations are left at the
+/// last converged point.
+PathEnd follow_path(Equations& equations, const PathSettings& settings,
+                    const std::function<bool(const PathStep&)>& on_step);
+
+}  // namespace stanchion

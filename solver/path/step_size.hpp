@@ -1,0 +1,47 @@
+#pragma once
+
+#include "solver/path/corrector.hpp"
+
+namespace stanchion {
+
+/// Chooses arc lengths from how far the path bends within a step, and how hard the step was.
+class StepSize {
+ public:
+  StepSize(const PathSettings& settings, const Metric& metric, double extent);
+
+  /// The length to try along a unit tangent.
+  double next(const Increment& tangent);
+
+  /// Whether a converged step strayed too far from its predictor to be sure that it is the same
+  /// path.
+  [[nodiscard]] bool strayed(const Increment& predictor, const Increment& step) const;
+
+  void accept(const Increment& predictor, const Corrected& corrected, double load_factor);
+
+  /// After a step of this length failed.
+  void cut_back(double length);
+
+  /// A step of this length passed a point to be located. Try the share of it next, and then stay
+  /// within the rest. Later steps are as long as before.
+  void close_in(double length, double share);
+  void end_closing_in() { reach_ = HUGE_VAL; }
+
+  /// Below this length, a bend is a corner: a shorter step would bend as much.
+  [[nodiscard]] double corner() const;
+
+ private:
+  /// One where the step bent as much as is wanted.
+  [[nodiscard]] double bend(const Increment& predictor, const Increment& step) const;
+
+  const PathSettings* settings_;
+  const Metric* metric_;
+  double extent_;
+  double length_ = 0;
+  double once_ = HUGE_VAL;
+  double reach_ = HUGE_VAL;
+  double travelled_ = 0;
+  double first_ = 0;
+  double highest_load_ = 0;
+};
+
+}  // namespace stanchion
