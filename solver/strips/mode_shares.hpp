@@ -1,0 +1,26 @@
+#pragma once
+
+#include <span>
+
+#include "solver/strips/strip_section.hpp"
+
+namespace stanchion {
+
+struct NodeMotion {
+  double ux = 0;
+  double uy = 0;
+  double uz = 0;
+  double rz = 0;  ///< Anticlockwise, from x to y.
+};
+
+/// The root-mean-square displacement of each part of a mode, over the sum of the four.
+struct ModeShares : ByClass<double> {
+  double other = 0;  ///< Shear and stretching of the flats beyond what goes with the classes.
+};
+
+/// Splits any deformation of a member whose end sections stay in place, such as a shell's buckling
+/// mode. `motion` holds every node of the mid-line at z = 0, then at each further station, equally
+/// spaced up to z = L. The section's stress has no effect.
+ModeShares mode_shares(const StripSection& section, double L, std::span<const NodeMotion> motion);
+
+}  // namespace stanchion

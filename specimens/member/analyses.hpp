@@ -1,0 +1,18 @@
+#pragma once
+
+#include "specimens/kind.hpp"
+#include "specimens/member/thin_member.hpp"
+
+namespace stanchion::member {
+
+/// What each analysis is given. It adds to `result`.
+struct Job {
+  Inputs& inputs;
+  const ThinMember& member;
+  const Request& request;
+  Result& result;
+};
+
+void analyse_signature_curve(const Job& job);
+
+}  // namespace stanchion::member

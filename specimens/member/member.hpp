@@ -1,0 +1,9 @@
+#pragma once
+
+#include "specimens/kind.hpp"
+
+namespace stanchion::member {
+
+Kind kind();
+
+}  // namespace stanchion::member

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+
+#include "core/inputs.hpp"
+#include "core/result.hpp"
+#include "materials/backbone.hpp"
+#include "solver/strips/member_buckling.hpp"
+
+namespace stanchion::member {
+
+/// A thin-walled member, as the user gave it.
+struct ThinMember {
+  Midline midline;  ///< Not yet subdivided.
+  std::optional<double> L;
+  Ends ends = Ends::pinned_free_warping;
+  double E = 0;
+  double nu = 0;
+  BackbonePtr steel;  ///< Null without `fy` or `steel_curve`.
+  /// A force of 1 N with the moments of its eccentricity, or in bending a moment of 1 Nmm.
+  SectionLoad load;
+
+  [[nodiscard]] bool in_bending() const { return load.P == 0; }
+};
+
+/// What read_thin_member() reads.
+Parameters thin_member_parameters();
+
+ThinMember read_thin_member(Inputs& inputs, Messages& warnings);
+
+/// The member on a subdivision of its mid-line. The stress is scaled to a largest compression of
+/// 1 MPa, so that every factor on it is a buckling stress.
+StripSection strip_section(const ThinMember& member, Midline subdivided);
+
+/// The same on a subdivision that is fine enough for buckling stresses.
+StripSection strip_section(const ThinMember& member);
+
+}  // namespace stanchion::member
