@@ -22,6 +22,7 @@ std::string output_cell(const Result::Datum& datum, Dimension dimension) {
 
 std::string header(const Batch& batch, const std::vector<std::size_t>& outputs) {
   std::vector<std::string> added;
+  added.reserve(outputs.size() + batch.comparisons.size() + 2);
   for (const std::size_t output : outputs) added.push_back(batch.base.kind->outputs[output].key());
   for (const Comparison& comparison : batch.comparisons) {
     added.push_back(comparison.name + "_over_predicted");
