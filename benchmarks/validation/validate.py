@@ -1,0 +1,34 @@
+"""Checks the program against published results, tests and itself, and exits with 1 on a miss."""
+
+import sys
+from pathlib import Path
+
+import liang_examples
+import random_tubes
+import tube_methods
+import tube_refinement
+import tube_tests
+
+from benchmarks.harness import Part, common_options, count, existing_file, run_parts
+
+# A new subject is one module beside this one, and one line here.
+PARTS: dict[str, Part] = {
+    "liang": liang_examples.check,
+    "tube-tests": tube_tests.check,
+    "tube-refinement": tube_refinement.check,
+    "tube-methods": tube_methods.check,
+    "random-tubes": random_tubes.check,
+}
+
+
+def main() -> int:
+    parser = common_options(Path(__file__).parent.name, __doc__, PARTS)
+    add = parser.add_argument
+    add("--beams", type=existing_file, metavar="CSV", help="tests of filled tubes in bending")
+    add("--random", type=count, default=10_000, metavar="N", help="random tubes (%(default)s)")
+    add("--seed", type=int, default=1, help="of the random tubes (%(default)s)")
+    return run_parts(PARTS, parser.parse_args())
+
+
+if __name__ == "__main__":
+    sys.exit(main())
