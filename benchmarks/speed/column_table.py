@@ -1,0 +1,77 @@
+"""A table of filled-tube columns, against OpenSeesPy and on two threads."""
+
+import statistics
+from collections.abc import Iterator
+
+from timing import at_least, at_most, cores, cost_table, in_turn, ratios, run_ours, run_peer, spread
+
+from benchmarks.harness import (
+    Bench,
+    Check,
+    Row,
+    Section,
+    all_ok,
+    percent,
+    read_table,
+    skipped,
+    write_table,
+)
+
+TITLE = "Table of filled columns"
+OURS = "Stanchion"
+TWO_THREADS = "Stanchion, two threads"
+BEAMS = "Stanchion, fibre beams"
+PEER = "OpenSeesPy"
+# The peer's stock laws differ from Liang's, so this shows only that both solve the same columns.
+PEAK_TOLERANCE = 0.1
+
+
+def same_columns(rows: list[Row], peer_peaks: list[float]) -> Check:
+    differences = [
+        abs(peak / float(row["Pu_kN"]) - 1) if row["status"] == "ok" else 1
+        for row, peak in zip(rows, peer_peaks, strict=True)
+    ]
+    median = statistics.median(differences)
+    target = f"under {100 * PEAK_TOLERANCE:g} %"
+    return Check("Median difference in Pu", target, percent(median), median < PEAK_TOLERANCE)
+
+
+def check(bench: Bench) -> Iterator[Section]:
+    if bench.options.columns is None:
+        yield skipped(TITLE, "--columns")
+        return
+    rows = bench.sample(bench.options.columns)
+    folder = bench.folder()
+    table = write_table(folder / "columns.csv", rows)
+    batch = ("batch", "cfst", str(table), "--set=laws=liang", "-o")
+    jobs = {
+        OURS: lambda: run_ours(bench, *batch, folder / "default"),
+        TWO_THREADS: lambda: run_ours(bench, *batch, folder / "two", threads=2),
+        BEAMS: lambda: run_ours(bench, *batch, folder / "beams", "--set=method=fibre-beam"),
+        PEER: lambda: run_peer(bench, "opensees_tubes.py", table),
+    }
+    runs = in_turn(bench, jobs)
+
+    results = read_table(folder / "default" / "results.csv")
+    peer = runs[PEER][0].answer
+    section = Section(
+        f"{TITLE}: {len(rows):,} rows, against OpenSeesPy {peer['version']}",
+        [
+            all_ok("Rows", results),
+            all_ok("Rows with fibre beams", read_table(folder / "beams" / "results.csv")),
+            same_columns(results, peer["peaks"]),
+            at_least("OpenSeesPy's time over ours", ratios(runs[PEER], runs[OURS]), 5),
+            at_most("Peak memory, MB", [run.memory for run in runs[TWO_THREADS]], 200),
+        ],
+        [
+            cost_table(runs, "ms a column", 1000 / len(rows)),
+            "With fibre beams in every row, OpenSeesPy's time over ours is "
+            f"{spread(ratios(runs[PEER], runs[BEAMS]))}.",
+        ],
+    )
+    if cores() > 1:
+        gains = ratios(runs[OURS], runs[TWO_THREADS], "wall")
+        section.checks.append(at_least("Wall time on one thread over two", gains, 1.8))
+    else:
+        section.details.append("Two threads are not compared with one: there is only one core.")
+    yield section
