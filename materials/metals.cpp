@@ -11,8 +11,6 @@
 namespace stanchion {
 namespace {
 
-constexpr double steel_modulus = 200e3;
-
 BackbonePtr read_elastic_plastic(Inputs& inputs, Messages& /*warnings*/) {
   const double E = inputs.number_or("E", steel_modulus);
   const double fy = inputs.number("fy");

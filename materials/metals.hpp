@@ -10,6 +10,9 @@
 
 namespace stanchion {
 
+/// The default of `E`, in MPa.
+constexpr double steel_modulus = 200e3;
+
 struct NamedMetal {
   std::string name;
   BackbonePtr (*read)(Inputs& inputs, Messages& warnings);

@@ -23,9 +23,10 @@ struct MemberMode {
   std::function<Points(double z)> shape;
 };
 
-/// Local and distortional: the pure mode chooses the number of half-waves. The factor and the
-/// section's shape are those of the unconstrained mode, as in critical_points(). End plates raise
-/// the factor in the ratio by which clamping raises that of the pure mode.
+/// Local and distortional: the number of half-waves is a whole number next to a minimum of the pure
+/// curve. The factor and the section's shape are those of the unconstrained mode, as in
+/// critical_points(); but where that is less than half of the pure mode, as in a stub, the shape is
+/// the pure one. End plates raise the factor in the ratio by which they raise the pure mode's.
 /// Global: the pure mode, by thin-walled beam theory.
 ///
 /// Scale and sign of the shapes, in the bulge at or just before mid-length:

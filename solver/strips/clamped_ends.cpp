@@ -1,0 +1,73 @@
+#include "solver/strips/clamped_ends.hpp"
+
+#include <algorithm>
+#include <limits>
+
+namespace stanchion::strips {
+namespace {
+
+/// Beyond this, clamping adds less than 0.2 %, and the shape is sin(pi z / L) sin(m pi z / L).
+constexpr int many_half_waves = 50;
+
+/// How far one term gives way to the reaction, under a factor on the stress.
+struct Term {
+  std::size_t j = 0;
+  double flexibility = 0;
+  double softening = 0;  ///< 1 over the factor at which the term would buckle alone.
+
+  [[nodiscard]] double deflection(double factor) const {
+    return flexibility / (1 - factor * softening);
+  }
+};
+
+/// The deflections cancel at a factor between those of the two weakest terms.
+ClampedMode cancel_at_ends(std::vector<Term> terms, std::size_t size) {
+  std::ranges::sort(terms, std::greater{}, &Term::softening);
+  if (terms[1].softening <= 0) return {std::numeric_limits<double>::infinity()};
+  double low = 1 / terms[0].softening;
+  double high = 1 / terms[1].softening;
+  while (high - low > 1e-14 * high) {
+    const double middle = (low + high) / 2;
+    double sum = 0;
+    for (const Term& term : terms) sum += term.deflection(middle);
+    (sum < 0 ? low : high) = middle;
+  }
+  ClampedMode mode{(low + high) / 2, Vector(size)};
+  for (std::size_t i = 1; i < terms.size(); ++i) {
+    mode.cosines[terms[i].j] = terms[i].deflection(mode.factor);
+    mode.cosines[terms[0].j] -= mode.cosines[terms[i].j];
+  }
+  return mode;
+}
+
+}  // namespace
+
+ClampedMode clamp_ends(const ConstrainedStrips& strips, Space space, double L, int half_waves) {
+  const auto m = static_cast<std::size_t>(half_waves);
+  const HalfWave hinged(strips, L / half_waves);
+  const Mode mode = hinged.pure_mode(space).value();
+  if (half_waves > many_half_waves) {
+    Vector cosines(m + 2);
+    cosines[m - 1] = 1;
+    cosines[m + 1] = -1;
+    return {mode.factor, cosines};
+  }
+
+  const Vector reaction = hinged.stress_load(mode.vector);
+  const std::size_t size = 4 * m + 24;
+  std::array<std::vector<Term>, 2> terms;  // Symmetric, and antisymmetric.
+  for (std::size_t j = 0; j < size; ++j) {
+    // A very long wave stands for the constant term, which has twice the energy of a cosine.
+    const double length = j == 0 ? 30 * L : L / static_cast<double>(j);
+    const HalfWave wave(strips, length);
+    const Vector y = wave.part_in(space, wave.from_load(reaction));
+    const double energy = dot(y, y);
+    // The model's K is divided by k^2.
+    terms[j % 2].push_back({j, energy * length * length / (j == 0 ? 2 : 1),
+                            dot(y, wave.from_load(wave.stress_load(y))) / energy});
+  }
+  return std::ranges::min({cancel_at_ends(terms[0], size), cancel_at_ends(terms[1], size)}, {},
+                          &ClampedMode::factor);
+}
+
+}  // namespace stanchion::strips

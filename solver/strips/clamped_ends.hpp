@@ -1,0 +1,19 @@
+#pragma once
+// A pure mode between ends that hold its slope and its warping.
+
+#include "solver/strips/constrained_strips.hpp"
+
+namespace stanchion::strips {
+
+struct ClampedMode {
+  double factor = 0;
+  Vector cosines;  ///< The shape along the member: entry j is the amplitude of cos(j pi z / L).
+};
+
+/// Terms cos(j pi z / L) have no slope and no warping at the ends, and do not couple. The ends'
+/// reaction, which is given the pattern of the mode that buckles in `half_waves` between hinges,
+/// makes their displacements cancel there. That is exact if the section's shape does not change
+/// with the wavelength, as in a plate with hinged sides.
+ClampedMode clamp_ends(const ConstrainedStrips& strips, Space space, double L, int half_waves);
+
+}  // namespace stanchion::strips

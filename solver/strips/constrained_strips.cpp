@@ -1,0 +1,99 @@
+#include "solver/strips/constrained_strips.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numbers>
+
+#include "core/roots.hpp"
+#include "solver/strips/wall_forces.hpp"
+
+namespace stanchion::strips {
+
+ConstrainedStrips::ConstrainedStrips(const StripSection& section) : model(section) {
+  const Midline& midline = section.midline;
+  // A flat buckles in waves of about its width, and a curved wall of radius R in waves from
+  // sqrt(R t) up. The waves of distortion grow as R sqrt(R/t).
+  const double size = midline.size();
+  const double t = midline.least_thickness();
+  const double widest = std::ranges::max(midline.walls, {}, &Wall::width).width;
+  shortest = midline.mostly_curved() ? std::sqrt(size * t) / 4 : widest / 12;
+  longest = 10 * size * std::sqrt(size / t);
+
+  const WallForces forces = wall_forces(midline);
+  for (const Points& pattern : forces.balanced) balanced.push_back(model.load(pattern));
+  for (const Points& pattern : forces.rest) rest.push_back(model.load(pattern));
+}
+
+HalfWave::HalfWave(const ConstrainedStrips& strips, double length)
+    : model_(&strips.model),
+      L_(factorised(model_->stiffness(std::numbers::pi / length))),
+      G_(model_->geometric(std::numbers::pi / length)) {
+  for (const Vector& load : strips.balanced) extend_basis(distortional_, from_load(load));
+  not_local_ = distortional_;
+  for (const Vector& load : strips.rest) extend_basis(not_local_, from_load(load));
+}
+
+Vector HalfWave::part_in(Space space, Vector y) const {
+  if (space == Space::local) {
+    orthogonalise(y, not_local_);
+    return y;
+  }
+  Vector part(y.size());
+  for (const Vector& q : distortional_) add_scaled(part, dot(q, y), q);
+  return part;
+}
+
+std::optional<Mode> HalfWave::pure_mode(Space space) const {
+  const auto constrained = [&](const Vector& y) {
+    return part_in(space, from_load(stress_load(y)));
+  };
+  return lowest_mode_within(constrained, part_in(space, scattered(L_.size())), 0);
+}
+
+Mode HalfWave::unconstrained_mode(const Mode& pure) const {
+  // Where two classes cross, two modes share the pure one. The lower counts until the split is
+  // three to one against it.
+  constexpr double fair_part = 1.0 / 3;
+  const auto free = [&](const Vector& y) { return from_load(stress_load(y)); };
+  return lowest_mode_within(free, pure.vector, fair_part).value_or(pure);
+}
+
+Vector HalfWave::from_motion(const std::vector<Freedoms>& motion) const {
+  return L_.upper_times(model_->unknowns(motion));
+}
+
+std::vector<Freedoms> HalfWave::motion(const Vector& y) const {
+  return model_->motion(L_.solve_upper(y));
+}
+
+Points HalfWave::displacement(const Vector& y) const {
+  Points displacement;
+  for (const Freedoms& node : motion(y)) displacement.push_back({node[1], node[2]});
+  return displacement;
+}
+
+double pure_factor(const ConstrainedStrips& strips, Space space, double length) {
+  const std::optional<Mode> mode = HalfWave(strips, length).pure_mode(space);
+  return mode ? mode->factor : std::numeric_limits<double>::infinity();
+}
+
+PureMinima pure_minima(const ConstrainedStrips& strips, Space space) {
+  if (!strips.has(space)) return {};
+  constexpr double step = 0.2;  // In the logarithm of the half-wavelength.
+  const auto depth = [&](double x) { return -pure_factor(strips, space, std::exp(x)); };
+  std::vector<Sample> samples;
+  for (int i = 0; strips.shortest * std::exp(i * step) < strips.longest; ++i) {
+    const double x = std::log(strips.shortest) + i * step;
+    samples.push_back({x, depth(x)});
+  }
+  PureMinima found{.keeps_falling = samples.back().f > samples[samples.size() - 2].f};
+  for (std::size_t i = 1; i + 1 < samples.size(); ++i) {
+    if (samples[i].f <= samples[i - 1].f || samples[i].f < samples[i + 1].f) continue;
+    const Sample best = golden_maximum(depth, samples[i - 1].x, samples[i], samples[i + 1].x, 1e-3);
+    found.minima.push_back({std::exp(best.x), -best.f});
+  }
+  return found;
+}
+
+}  // namespace stanchion::strips

@@ -1,0 +1,64 @@
+#pragma once
+// Finite strips whose deformation is split into classes by the forces of wall_forces.hpp.
+// Local deformation is that on which those forces do no work. Distortional deformation is what the
+// balanced ones cause, and global deformation is what remains.
+
+#include "solver/strips/eigenproblem.hpp"
+#include "solver/strips/strip_model.hpp"
+
+namespace stanchion::strips {
+
+enum class Space { local, distortional };
+
+/// What all half-wavelengths of a section share.
+struct ConstrainedStrips {
+  explicit ConstrainedStrips(const StripSection& section);
+
+  [[nodiscard]] bool has(Space space) const { return space == Space::local || !balanced.empty(); }
+
+  StripModel model;
+  std::vector<Vector> balanced;  ///< The wall forces, as load vectors.
+  std::vector<Vector> rest;
+  double shortest = 0;  ///< The minima of the pure curves lie between these half-wavelengths.
+  double longest = 0;
+};
+
+/// The problem at one half-wavelength. With K = L L', its vectors are y = L' x: their squared
+/// length is the strain energy, and the three classes are orthogonal.
+class HalfWave {
+ public:
+  HalfWave(const ConstrainedStrips& strips, double length);
+
+  [[nodiscard]] Vector part_in(Space space, Vector y) const;
+
+  /// The lowest mode of a class; nothing if the stress cannot buckle it.
+  [[nodiscard]] std::optional<Mode> pure_mode(Space space) const;
+  /// The lowest unconstrained mode that takes a fair part in a pure one.
+  [[nodiscard]] Mode unconstrained_mode(const Mode& pure) const;
+
+  [[nodiscard]] Vector from_motion(const std::vector<Freedoms>& motion) const;
+  [[nodiscard]] Vector from_load(const Vector& load) const { return L_.solve_lower(load); }
+  [[nodiscard]] std::vector<Freedoms> motion(const Vector& y) const;
+  [[nodiscard]] Points displacement(const Vector& y) const;
+  /// G x, the load that the stress puts on a deflected member.
+  [[nodiscard]] Vector stress_load(const Vector& y) const { return G_.times(L_.solve_upper(y)); }
+
+ private:
+  const StripModel* model_;
+  Skyline L_;
+  Skyline G_;
+  std::vector<Vector> distortional_;  ///< Orthonormal bases.
+  std::vector<Vector> not_local_;
+};
+
+/// Infinite if the stress cannot buckle the class.
+double pure_factor(const ConstrainedStrips& strips, Space space, double length);
+
+struct PureMinima {
+  Points minima;               ///< Half-wavelength and factor.
+  bool keeps_falling = false;  ///< At the longest lengths, as the local curve of an angle does.
+};
+
+PureMinima pure_minima(const ConstrainedStrips& strips, Space space);
+
+}  // namespace stanchion::strips
