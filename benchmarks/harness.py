@@ -121,7 +121,7 @@ class Bench:
             )
         except subprocess.TimeoutExpired:
             raise RunError(f"no end after {self.options.timeout:g} s") from None
-        if done.returncode not in (0, 1):
+        if done.returncode not in (0, 1) or not done.stdout:
             raise RunError(f"exit code {done.returncode}: {done.stderr.strip()[-300:]}")
         return done.stdout
 
