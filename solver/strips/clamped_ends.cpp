@@ -1,6 +1,8 @@
 #include "solver/strips/clamped_ends.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <limits>
 
 namespace stanchion::strips {
@@ -42,7 +44,8 @@ ClampedMode cancel_at_ends(std::vector<Term> terms, std::size_t size) {
 
 }  // namespace
 
-ClampedMode clamp_ends(const ConstrainedStrips& strips, Space space, double L, int half_waves) {
+ClampedMode clamp_ends(const ConstrainedStrips& strips, Space space, double L, int half_waves,
+                       double longest) {
   const auto m = static_cast<std::size_t>(half_waves);
   const HalfWave hinged(strips, L / half_waves);
   const Mode mode = hinged.pure_mode(space).value();
@@ -58,13 +61,14 @@ ClampedMode clamp_ends(const ConstrainedStrips& strips, Space space, double L, i
   std::array<std::vector<Term>, 2> terms;  // Symmetric, and antisymmetric.
   for (std::size_t j = 0; j < size; ++j) {
     // A very long wave stands for the constant term, which has twice the energy of a cosine.
-    const double length = j == 0 ? 30 * L : L / static_cast<double>(j);
+    const double actual = j == 0 ? 100 * L : L / static_cast<double>(j);
+    const double length = std::min(actual, longest);
     const HalfWave wave(strips, length);
     const Vector y = wave.part_in(space, wave.from_load(reaction));
     const double energy = dot(y, y);
+    const double work = dot(y, wave.from_load(wave.stress_load(y))) * std::pow(length / actual, 2);
     // The model's K is divided by k^2.
-    terms[j % 2].push_back({j, energy * length * length / (j == 0 ? 2 : 1),
-                            dot(y, wave.from_load(wave.stress_load(y))) / energy});
+    terms[j % 2].push_back({j, energy * length * length / (j == 0 ? 2 : 1), work / energy});
   }
   return std::ranges::min({cancel_at_ends(terms[0], size), cancel_at_ends(terms[1], size)}, {},
                           &ClampedMode::factor);

@@ -13,7 +13,9 @@ struct ClampedMode {
 /// Terms cos(j pi z / L) have no slope and no warping at the ends, and do not couple. The ends'
 /// reaction, which is given the pattern of the mode that buckles in `half_waves` between hinges,
 /// makes their displacements cancel there. That is exact if the section's shape does not change
-/// with the wavelength, as in a plate with hinged sides.
-ClampedMode clamp_ends(const ConstrainedStrips& strips, Space space, double L, int half_waves);
+/// with the wavelength, as in a plate with hinged sides. In waves beyond `longest`, the section is
+/// taken to resist by bending across the member alone.
+ClampedMode clamp_ends(const ConstrainedStrips& strips, Space space, double L, int half_waves,
+                       double longest);
 
 }  // namespace stanchion::strips

@@ -87,7 +87,10 @@ PureMinima pure_minima(const ConstrainedStrips& strips, Space space) {
     const double x = std::log(strips.shortest) + i * step;
     samples.push_back({x, depth(x)});
   }
-  PureMinima found{.keeps_falling = samples.back().f > samples[samples.size() - 2].f};
+  // The distortional curve also falls in the end, but only because Poisson's effect lets the
+  // balanced forces bend a very long member as a whole.
+  PureMinima found{.keeps_falling =
+                       space == Space::local && samples.back().f > samples[samples.size() - 2].f};
   for (std::size_t i = 1; i + 1 < samples.size(); ++i) {
     if (samples[i].f <= samples[i - 1].f || samples[i].f < samples[i + 1].f) continue;
     const Sample best = golden_maximum(depth, samples[i - 1].x, samples[i], samples[i + 1].x, 1e-3);

@@ -22,7 +22,7 @@ std::optional<Eigen::Index> pick(const Eigen::SelfAdjointEigenSolver<Eigen::Matr
                                  double least_weight) {
   const Eigen::VectorXd& values = ritz.eigenvalues();
   const Eigen::ArrayXd weights =
-      ritz.eigenvectors().row(0).transpose().array().square() * values.array();
+      ritz.eigenvectors().row(0).transpose().array().square() * (values.array() > 0).cast<double>();
   const double noise = 1e-12 * std::abs(values[0]);
   for (Eigen::Index i = values.size() - 1; i >= 0 && values[i] > noise; --i) {
     if (weights[i] >= least_weight * weights.maxCoeff()) return i;

@@ -24,9 +24,9 @@ std::optional<Mode> lowest_mode(const Skyline& K, const Skyline& G, Vector guess
 /// A symmetric operator whose eigenvalues are 1 / factor.
 using Operator = std::function<Vector(const Vector&)>;
 
-/// Lanczos's method. Splits `start` into modes, each weighed by its part of start' A start, and
-/// returns the lowest mode whose weight is at least `least_weight` times the largest.
-/// Its vector has unit length. Nothing if no factor is positive.
+/// Lanczos's method. Splits `start` into modes, each weighed by the square of its part. Of those
+/// with a positive factor, returns the lowest that weighs at least `least_weight` times the
+/// heaviest. Its vector has unit length. Nothing if no factor is positive.
 std::optional<Mode> lowest_mode_within(const Operator& A, Vector start, double least_weight);
 
 }  // namespace stanchion::strips

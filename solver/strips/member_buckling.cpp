@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <numbers>
 #include <set>
 
@@ -28,8 +27,7 @@ Points scaled(Points points, double factor) {
 /// Positive if a vector points to +x or +y, whichever is nearer to its line.
 double sense_of(Point p) { return std::abs(p.x) > 0.999 * std::abs(p.y) ? p.x : p.y; }
 
-/// The size of the largest displacement among some nodes; negative if it points inward. Of nodes
-/// that move equally, the first decides.
+/// What a shape is divided by: see buckle_member(). Of nodes that move equally, the first decides.
 double outward_amplitude(const Midline& midline, const Points& displacement, Space space) {
   std::vector<bool> measured(displacement.size(), space == Space::local);
   for (const Strip& strip : midline.strips) {
@@ -48,7 +46,8 @@ double outward_amplitude(const Midline& midline, const Points& displacement, Spa
   const Point u = displacement[node];
   const double outward = u.x * arm.x + u.y * arm.y;
   const bool sideways = std::abs(outward) < 1e-3 * largest * midline.size();
-  return std::copysign(largest, sideways ? sense_of(u) : outward);
+  const double anywhere = length_of(std::ranges::max(displacement, {}, length_of));
+  return std::copysign(std::max(largest, anywhere / 2), sideways ? sense_of(u) : outward);
 }
 
 struct Bulges {
@@ -108,40 +107,49 @@ std::optional<Candidate> between_hinges(const ConstrainedStrips& constrained, Sp
   const std::optional<Mode> pure = wave.pure_mode(space);
   if (!pure) return std::nullopt;
   const Mode free = wave.unconstrained_mode(*pure);
-  // The unconstrained mode's part in the pure one, by the work of the stress.
-  const double likeness = std::pow(dot(pure->vector, free.vector), 2) * pure->factor / free.factor;
+  // The unconstrained mode's part in the pure one, by strain energy.
+  const double likeness = std::pow(dot(pure->vector, free.vector), 2);
   return Candidate{m, pure->factor, free.factor,
                    wave.displacement(likeness > 0.5 ? free.vector : pure->vector),
                    [m](double z) { return std::sin(m * pi * z); }};
 }
 
+Candidate clamped(Candidate mode, const ConstrainedStrips& constrained, Space space, double L,
+                  const PureMinima& pure) {
+  // Far beyond its minimum, the pure distortional mode takes in bending of the whole member.
+  const double longest = space == Space::local ? 100 * L : 6 * pure.minima.back().x;
+  const ClampedMode held = clamp_ends(constrained, space, L, mode.half_waves, longest);
+  mode.factor *= held.factor / mode.pure_factor;
+  mode.pure_factor = held.factor;
+  mode.along = cosine_series(held.cosines);
+  return mode;
+}
+
 std::optional<MemberMode> buckle_walls(const Midline& midline, const ConstrainedStrips& constrained,
                                        Space space, double L, Ends ends) {
-  // The unconstrained distortional curve often slopes down into the local one, and would lead
-  // there.
-  const auto rank = space == Space::local ? &Candidate::factor : &Candidate::pure_factor;
-  std::optional<Candidate> best;
-  const auto beats_best = [&](const Candidate& mode) {
-    return mode.*rank < (best ? (*best).*rank : std::numeric_limits<double>::infinity());
-  };
-  for (const int m : likely_half_waves(pure_minima(constrained, space), L)) {
-    std::optional<Candidate> mode = between_hinges(constrained, space, L, m);
-    if (!mode || !beats_best(*mode)) continue;
-    if (ends != Ends::pinned_free_warping) {
-      const ClampedMode clamped = clamp_ends(constrained, space, L, m);
-      mode->factor *= clamped.factor / mode->pure_factor;
-      mode->pure_factor = clamped.factor;
-      mode->along = cosine_series(clamped.cosines);
-    }
-    if (beats_best(*mode)) best = std::move(mode);
+  const PureMinima pure = pure_minima(constrained, space);
+  std::vector<Candidate> modes;
+  for (const int m : likely_half_waves(pure, L)) {
+    if (const auto mode = between_hinges(constrained, space, L, m)) modes.push_back(*mode);
   }
-  if (!best) return std::nullopt;
-  const Bulges bulges = measure(best->along, best->half_waves);
-  const Points unit = scaled(
-      best->across, 1 / (outward_amplitude(midline, best->across, space) * bulges.amplitude));
-  return MemberMode{best->factor, bulges.count, [unit, L, along = best->along](double z) {
-                      return scaled(unit, along(z / L));
-                    }};
+  if (modes.empty()) return std::nullopt;
+  // The unconstrained distortional curve often slopes down to the local one, and would lead there.
+  const auto rank = space == Space::local ? &Candidate::factor : &Candidate::pure_factor;
+  std::ranges::sort(modes, {}, rank);
+  Candidate best = modes[0];
+  if (ends != Ends::pinned_free_warping) {
+    best = clamped(best, constrained, space, L, pure);
+    for (std::size_t i = 1; i < modes.size() && modes[i].*rank < best.*rank; ++i) {
+      best = std::ranges::min(best, clamped(modes[i], constrained, space, L, pure), {}, rank);
+    }
+    if (!std::isfinite(best.factor)) return std::nullopt;
+    best.factor = std::max(best.factor, modes[0].factor);  // Holding the ends cannot weaken it.
+  }
+  const Bulges bulges = measure(best.along, best.half_waves);
+  const Points unit =
+      scaled(best.across, 1 / (outward_amplitude(midline, best.across, space) * bulges.amplitude));
+  return MemberMode{best.factor, bulges.count,
+                    [unit, L, along = best.along](double z) { return scaled(unit, along(z / L)); }};
 }
 
 std::optional<MemberMode> buckle_globally(const StripSection& section, double L, Ends ends) {

@@ -34,7 +34,7 @@ struct MemberMode {
 ///   in a wall through the centroid).
 /// - Distortional: the largest displacement of a fold, such as the flange-lip corner, is 1 and
 ///   points away from the centroid, so the flanges open (Silvestre et al. 2009). A lip's tip or the
-///   middle of a web may move further.
+///   middle of a web may move further; the shape is scaled down if that would exceed 2.
 /// - Global: the largest displacement is 1. The centroid moves to +x or +y, whichever is nearer to
 ///   its line of motion; if it stays, the section twists anticlockwise.
 ///

@@ -1,18 +1,38 @@
 #include "specimens/member/design_values.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 
 #include "design/direct_strength.hpp"
+#include "solver/strips/signature_curve.hpp"
 
 namespace stanchion::member {
+namespace {
+
+/// Between hinges, the mode of one half-wave can lie below every class.
+void warn_of_coupling(const ThinMember& member, const StripSection& section,
+                      const ByClass<std::optional<double>>& stresses, Messages& warnings) {
+  if (!member.L || member.ends != Ends::pinned_free_warping) return;
+  const double coupled = signature_curve(section, std::vector{*member.L})[0];
+  for (const auto& stress : {stresses.local, stresses.distortional, stresses.global}) {
+    if (stress && *stress <= 1.05 * coupled) return;
+  }
+  warnings.push_back(fmt::format(
+      "A mode of mixed class buckles at {:.4g} MPa in one half-wave, below fcrl, fcrd and fcre. "
+      "The Direct Strength values do not allow for it.",
+      coupled));
+}
+
+}  // namespace
 
 std::vector<Output> design_outputs() {
   using enum Dimension;
   return {
       {"fcrl", stress, "Largest compressive stress at elastic local buckling."},
-      {"fcrd", stress, "The same for distortional buckling, if the section has such a mode."},
-      {"fcre", stress, "The same for global buckling, at the member's length and with its ends."},
+      {"fcrd", stress, "Largest compressive stress at elastic distortional buckling."},
+      {"fcre", stress, "Largest compressive stress at global buckling of the member."},
       {"half_waves_local", none, "Half-waves of the local mode along the member."},
       {"half_waves_distortional", none, "Half-waves of the distortional mode along the member."},
       {"Pcrl", force, "Force at fcrl."},
@@ -67,6 +87,7 @@ void add_direct_strength(const ThinMember& member, const StripSection& section,
   ElasticLoads loads{.local = critical("crl", stresses.local),
                      .distortional = critical("crd", stresses.distortional),
                      .global = critical("cre", stresses.global)};
+  warn_of_coupling(member, section, stresses, result.warnings);
   if (!member.steel) return;
   loads.yield = member.steel->landmarks().strength / std::max(compression, -tension);
   result.set(symbol + "y", loads.yield);

@@ -237,6 +237,27 @@ TEST_CASE("A member's shapes fit its ends, and have the stated scale and sign") 
         within(1, 1e-3));
 }
 
+TEST_CASE("In a long member, end plates hardly change distortional buckling") {
+  for (const Midline& shape :
+       {zed_midline({100, 80, 5, 15}), angle_midline({100, 22, 1.4, 3}), lipped_channel()}) {
+    const StripSection section = steel(shape);
+    const CriticalPoint point = critical_points(section).distortional.value();
+    for (const Ends ends : {Ends::pinned_free_warping, Ends::fixed}) {
+      for (const double waves : {20, 200}) {
+        CHECK(buckle_member(section, waves * point.half_wavelength, ends)
+                  .distortional.value()
+                  .factor == within(point.factor, 0.02));
+      }
+    }
+  }
+}
+
+TEST_CASE("Bending does not make a box's local mode pass for a distortional one") {
+  const auto modes = buckle_member(steel(box_midline({100, 20, 0.25}), {{.Mx = 1}}), 53,
+                                   Ends::pinned_free_warping);
+  CHECK((!modes.distortional || modes.distortional->factor > 10 * modes.local.value().factor));
+}
+
 TEST_CASE("A deformation is split into its classes") {
   const StripSection section = steel(lipped_channel());
   const double L = 2000;

@@ -93,6 +93,12 @@ TEST_CASE("A member gives only the values that it has") {
   CHECK(tube.find("Pn") == nullptr);
 }
 
+TEST_CASE("A mixed mode below every class is warned of") {
+  const Value hat = Value::table({{"shape", "hat"}, {"H", 100}, {"B", 27}, {"lip", 9.4}, {"t", 1}});
+  CHECK_THAT(at_length(Value(hat).set("L", 460)).warnings.at(0), has_text("mixed class"));
+  CHECK(at_length(Value(hat).set("L", 5000)).warnings.empty());
+}
+
 TEST_CASE("The load's angle chooses the compressed side") {
   const Value beam = channel().set("load", "bending");
   CHECK(run(Value(beam).set("load_angle", 90)).find("fcrd") != nullptr);
