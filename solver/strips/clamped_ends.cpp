@@ -70,7 +70,7 @@ ClampedMode clamp_ends(const ConstrainedStrips& strips, Space space, double L, i
     // The model's K is divided by k^2.
     terms[j % 2].push_back({j, energy * length * length / (j == 0 ? 2 : 1), work / energy});
   }
-  return std::ranges::min({cancel_at_ends(terms[0], size), cancel_at_ends(terms[1], size)}, {},
+  return std::ranges::min(cancel_at_ends(terms[0], size), cancel_at_ends(terms[1], size), {},
                           &ClampedMode::factor);
 }
 
