@@ -23,6 +23,7 @@ struct Output {
   std::string name;
   Dimension dimension = Dimension::none;
   std::string help;
+  bool is_detail = false;  ///< A long list: it goes into the files, but makes no headline.
 
   /// With its unit: "Pu_kN".
   [[nodiscard]] std::string key() const;

@@ -22,14 +22,14 @@ struct Bracket {
 /// samples. It is kept inside the bracket, and bisects when the parabola has no real root or
 /// gains too little. Returns the last sample, whose residual is large only if f jumps there.
 template <class Function>
-Sample muller(Function&& f, Bracket bracket, double tolerance) {
+Sample muller(Function&& f, Bracket bracket, double tolerance, int most_calls = 200) {
   auto& [low, high] = bracket;
   Sample w1 = low;
   Sample w2 = low;
   Sample w3 = high;
   double step_before_last = 2 * std::abs(high.x - low.x);
   double last_step = step_before_last;
-  for (int iteration = 0; iteration < 200 && std::abs(w3.f) > tolerance; ++iteration) {
+  for (int iteration = 0; iteration < most_calls && std::abs(w3.f) > tolerance; ++iteration) {
     const double slope = (w3.f - w2.f) / (w3.x - w2.x);
     const double a = w1.x == w2.x ? 0 : (slope - (w2.f - w1.f) / (w2.x - w1.x)) / (w3.x - w1.x);
     const double b = slope + a * (w3.x - w2.x);

@@ -35,6 +35,8 @@ struct NodeState {
   std::array<double, 9> rotation{1, 0, 0, 0, 1, 0, 0, 0, 1};
 };
 
+double largest_translation(std::span<const NodeState> nodes);
+
 enum class Kinematics {
   first_order,  ///< Equilibrium on the undeformed shape.
   exact,        ///< Equilibrium on the deformed shape, with finite rotations.
@@ -48,6 +50,9 @@ struct ElementCall {
   Kinematics kinematics = Kinematics::exact;
   std::span<const double> load_factors;  ///< Of each stage, for loads that act on the element.
   std::size_t stage = 0;                 ///< The one whose factor is growing.
+  /// Resists this step's deformation with this share of the elastic stiffness. The solver uses it
+  /// briefly, to get through softening; an element that cannot soften may ignore it.
+  double viscosity = 0;
   const double* committed = nullptr;
   /// Holds the previous iteration's state, or after a cut-back the committed one.
   double* trial = nullptr;

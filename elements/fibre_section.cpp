@@ -79,9 +79,31 @@ void add_scaled(SectionVector& sum, double factor, const SectionVector& v) {
   for (std::size_t k = 0; k < sum.size(); ++k) sum[k] += factor * v[k];
 }
 
-Strip lost_strip(const Wall& wall, const FibreBatch& fibres) {
-  return wall.buckling.ineffective_strip(-fibres.stress[wall.first_fibre],
-                                         -fibres.stress[wall.first_fibre + 1]);
+/// What a wall has lost, as a function of the stresses at its edges.
+struct Loss {
+  const Wall& wall;
+  Strip before;  ///< Empty unless the loss is permanent.
+  std::array<double, 2> compression;
+
+  /// The strip never narrows, and what it gains goes where the stresses now put it.
+  [[nodiscard]] Strip strip() const {
+    const Strip asked = wall.buckling.ineffective_strip(compression[0], compression[1]);
+    if (asked.to - asked.from <= before.to - before.from) return before;
+    const double kept = (before.to - before.from) / (asked.to - asked.from);
+    const double shift = kept * (before.from + before.to - asked.from - asked.to) / 2;
+    return {asked.from + shift, asked.to + shift};
+  }
+};
+
+/// Moves `history` on past the wall's.
+Loss loss_of(const Wall& wall, const FibreBatch& fibres, SectionHistory& history) {
+  Loss loss{wall, {}, {-fibres.stress[wall.first_fibre], -fibres.stress[wall.first_fibre + 1]}};
+  if (wall.permanent) {
+    loss.before = *reinterpret_cast<const Strip*>(history.committed);
+    *reinterpret_cast<Strip*>(history.trial) = loss.strip();
+    history = {history.committed + doubles_in<Strip>, history.trial + doubles_in<Strip>};
+  }
+  return loss;
 }
 
 /// The share of a fibre that lies in the strip. Counting parts keeps the response continuous.
@@ -91,8 +113,11 @@ double lost_share(Strip fibre, Strip lost) {
 }
 
 /// The tangent's part from the strip's two ends moving with the stresses at the wall's edges.
-void add_strip_movement(const FibreGroup& group, const Wall& wall, const FibreBatch& fibres,
-                        Strip lost, SectionResponse& response) {
+void add_strip_movement(const FibreGroup& group, const FibreBatch& fibres, const Loss& loss,
+                        SectionResponse& response) {
+  const Wall& wall = loss.wall;
+  const Strip lost = loss.strip();
+  if (lost.from == loss.before.from) return;
   SectionVector at_from{};  // Force for each unit of the wall's width, at the strip's ends.
   SectionVector at_to{};
   for (std::size_t k = 0; k < wall.extents.size(); ++k) {
@@ -105,10 +130,11 @@ void add_strip_movement(const FibreGroup& group, const Wall& wall, const FibreBa
   }
   for (const std::size_t edge : {0U, 1U}) {
     const std::size_t i = wall.first_fibre + edge;
+    if (fibres.tangent[i] == 0) continue;
     const auto moved = [&](double change) {
-      std::array stress = {-fibres.stress[wall.first_fibre], -fibres.stress[wall.first_fibre + 1]};
-      stress[edge] -= change;
-      return wall.buckling.ineffective_strip(stress[0], stress[1]);
+      Loss nearby = loss;
+      nearby.compression[edge] -= change;
+      return nearby.strip();
     };
     const double h = 1e-7 * std::abs(fibres.stress[i]);
     const Strip up = moved(h);
@@ -143,7 +169,10 @@ void FibreGroup::add(Point at, double fibre_area, double strain, double omega) {
 
 FibreSection::FibreSection(std::vector<FibreGroup> groups, int components)
     : groups_(std::move(groups)), components_(components) {
-  for (const FibreGroup& group : groups_) state_size_ += group.size() * group.law->state_size();
+  for (const FibreGroup& group : groups_) {
+    state_size_ += group.size() * group.law->state_size();
+    for (const Wall& wall : group.walls) state_size_ += wall.permanent ? doubles_in<Strip> : 0;
+  }
 }
 
 std::array<SectionVector, 4> FibreSection::elastic_stiffness() const {
@@ -170,9 +199,10 @@ SectionResponse FibreSection::integrate(const SectionVector& deformation,
   for (const FibreGroup& group : groups_) {
     const FibreBatch fibres = update_fibres(group, deformation, history);
     for (const Wall& wall : group.walls) {
-      const Strip lost = lost_strip(wall, fibres);
+      const Loss loss = loss_of(wall, fibres, history);
+      const Strip lost = loss.strip();
       if (lost.to == lost.from) continue;
-      if (with_tangent) add_strip_movement(group, wall, fibres, lost, response);
+      if (with_tangent) add_strip_movement(group, fibres, loss, response);
       remove_strip(wall, fibres, lost);
     }
     if (components_ == 2) add_group<2, with_tangent>(group, fibres, response);
@@ -203,7 +233,8 @@ std::vector<std::vector<FibreSection::FibreReading>> FibreSection::read_fibres(
     for (std::size_t i = 0; i < list.size(); ++i) {
       list[i].yielded = std::abs(fibres.stress[i]) >= 0.995 * strength;
     }
-    for (const Wall& wall : group.walls) remove_strip(wall, fibres, lost_strip(wall, fibres));
+    for (const Wall& wall : group.walls)
+      remove_strip(wall, fibres, loss_of(wall, fibres, history).strip());
     for (std::size_t i = 0; i < list.size(); ++i) list[i].stress = fibres.stress[i];
   }
   return readings;

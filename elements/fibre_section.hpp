@@ -25,6 +25,9 @@ struct Wall {
   WallBuckling buckling;
   std::size_t first_fibre = 0;  ///< Two fibres without area mark the edges; the others follow.
   std::vector<WallBuckling::Strip> extents;  ///< Of each of the others, across the wall.
+  /// A strip that is lost stays lost. Otherwise it follows the stresses, as in Liang's analyses,
+  /// and a wall that unloads would gain force, which leaves a row of sections with no stable path.
+  bool permanent = false;
 };
 
 /// The fibres of one material.

@@ -62,7 +62,7 @@ Table records_table(const Parameter& parameter, const std::vector<Value>& record
 std::vector<Report::Headline> headlines(const Kind& kind, const Result& result) {
   std::vector<Report::Headline> lines;
   for (const Output& output : kind.outputs) {
-    if (const Result::Datum* datum = result.find(output.name)) {
+    if (const Result::Datum* datum = output.is_detail ? nullptr : result.find(output.name)) {
       lines.push_back({output.name, show_result(*datum, output.dimension), output.help});
     }
   }

@@ -52,8 +52,10 @@ STANCHION_VECTORISED void evaluate_curve(const Curve& shared, std::span<const do
 #pragma omp simd
   for (std::size_t i = 0; i < strain.size(); ++i) {
     const double sign = strain[i] < 0 ? -1 : 1;
-    tangent[i] = curve.at(std::abs(strain[i])).tangent;
-    stress[i] = sign * curve.at(std::abs(strain[i])).stress;
+    const double size = std::abs(strain[i]);
+    // Two calls that the compiler merges; a local struct would keep the loop from vectorising.
+    tangent[i] = curve.at(size).tangent;
+    stress[i] = sign * curve.at(size).stress;
   }
 }
 

@@ -24,7 +24,8 @@ BucklingMode mode_of(Structure& structure, const Eigenpair& pair) {
   const double translation = amplitude_of(shape, translation_of);
   const double turn = amplitude_of(shape, turns_of);
   const bool translates = std::abs(translation) > 1e-6 * std::abs(turn) * structure.extent();
-  return {pair.factor, structure.spread(pair.shape / (translates ? translation : turn))};
+  return {pair.factor, structure.spread(pair.shape / (translates ? translation : turn)),
+          translates};
 }
 
 }  // namespace

@@ -12,6 +12,7 @@ struct BucklingMode {
   double factor = 0;  ///< On the last stage's load; negative if that load must be reversed.
   /// Scaled so that the largest translation is +1, or the largest rotation if nothing translates.
   std::vector<NodeState> shape;
+  bool translates = true;
 };
 
 struct Buckling {

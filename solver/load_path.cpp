@@ -38,7 +38,7 @@ LoadPath trace_load_path(Structure& structure, const LoadPathOptions& options) {
   structure.begin_stage(last);
   const auto record = [&](const PathStep& step) {
     path.steps.push_back(step);
-    if (step.load_factor >= path.peak_load()) {
+    if (step.load_factor >= path.peak_load() && !step.viscous) {
       path.peak = path.steps.size() - 1;
       path.at_peak = structure.committed();
     }

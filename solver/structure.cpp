@@ -95,9 +95,10 @@ bool Structure::evaluate_as(Kinematics kinematics) {
     for (const NodeState& node : spread(drive_))
       driven.insert(driven.end(), node.u.begin(), node.u.end());
   }
-  failed_element_ = assembler_.assemble({trial_.nodes, kinematics, trial_.factors, stage_,
-                                         committed_.history.data(), trial_.history.data()},
-                                        driven);
+  failed_element_ =
+      assembler_.assemble({trial_.nodes, kinematics, trial_.factors, stage_, viscosity_,
+                           committed_.history.data(), trial_.history.data()},
+                          driven);
   if (failed_element_) return false;
 
   // Internal less applied forces, and their rates.

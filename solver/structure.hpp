@@ -36,6 +36,7 @@ class Structure final : public Equations {
   [[nodiscard]] double driven_length() const override { return driven_length_; }
   [[nodiscard]] double load_factor() const override { return trial_.factors[stage_]; }
   void advance(const Vector& du, double dlambda) override;
+  void set_viscosity(double share) override { viscosity_ = share; }
   bool evaluate() override { return evaluate_as(kinematics_); }
   [[nodiscard]] const Vector& residual() const override { return residual_; }
   [[nodiscard]] const Vector& load() const override { return load_; }
@@ -85,6 +86,7 @@ class Structure final : public Equations {
   State committed_;
   State trial_;
   bool has_moved_ = false;
+  double viscosity_ = 0;
   std::size_t stage_ = 0;
   Vector drive_;  ///< Rate of each independent freedom with the growing factor.
   double driven_length_ = 0;

@@ -2,9 +2,30 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "specimens/curve.hpp"
 
 namespace stanchion {
+
+namespace {
+
+void note_viscosity(const LoadPath& path, const LoadText& load_text, Result& result) {
+  const auto count = std::ranges::count_if(path.steps, &PathStep::viscous);
+  if (count == 0) return;
+  const double highest = std::ranges::max(path.steps, {}, &PathStep::load_factor).load_factor;
+  result.notes.push_back(
+      fmt::format("{} of the {} steps needed viscosity to get through softening. None of them "
+                  "counts as the peak.",
+                  count, path.steps.size() - 1));
+  if (highest > 1.005 * path.peak_load()) {
+    result.warnings.push_back(
+        fmt::format("With viscosity the path reached {}, so the true peak may be up to that high.",
+                    load_text(highest)));
+  }
+}
+
+}  // namespace
 
 bool accept_path(const LoadPath& path, bool peak_suffices, const LoadText& load_text,
                  Result& result) {
@@ -22,6 +43,7 @@ bool accept_path(const LoadPath& path, bool peak_suffices, const LoadText& load_
           where + ", and stays on the unstable branch. A real structure buckles there.");
     }
   }
+  note_viscosity(path, load_text, result);
   if (path.end.reason != PathEnd::Reason::failed) return true;
   const std::string reason =
       fmt::format("stopped at {}, after {} steps: {}.", load_text(path.steps.back().load_factor),

@@ -1,13 +1,17 @@
 #include "specimens/cfst/cfst.hpp"
+#include "specimens/frame/frame.hpp"
 #include "specimens/kind.hpp"
 #include "specimens/material/material.hpp"
+#include "specimens/member/member.hpp"
 
 namespace stanchion {
 
 const std::vector<Kind>& all_kinds() {
   static const std::vector<Kind> kinds = {
       cfst::kind(),
+      frame::kind(),
       material::kind(),
+      member::kind(),
   };
   return kinds;
 }

@@ -26,7 +26,7 @@ struct BodyState {
     double softening;  ///< One if its tangent has lost a positive direction.
   };
 
-  double started;
+  double reusable;  ///< One if the stations' forces and flexibilities can start an iteration.
   std::array<double, 7> deformation;
   std::array<double, 7> force;
   std::array<Station, stations> at;
@@ -75,6 +75,7 @@ class ForceBasedIteration {
     double L;
     const Matrix& shear;
     const SectionMatrix& elastic_flexibility;
+    double viscosity;
   };
 
   ForceBasedIteration(const Body& body, const typename Basis::Load& load, SectionHistory history)
@@ -91,10 +92,10 @@ class ForceBasedIteration {
   }
 
   bool solve(const Vector& deformation, typename Basis::Response& response) {
-    if (now_.started == 0) update_sections();
-    now_.started = 1;
+    if (now_.reusable == 0) update_sections();
+    now_.reusable = body_.viscosity == 0 ? 1 : 0;
     Vector::Map(now_.deformation.data()) = deformation;
-    for (int iteration = 0; iteration < 40; ++iteration) {
+    for (int iteration = 0; iteration < 25; ++iteration) {
       response.stiffness = flexibility();
       invert(response.stiffness);
       if (iteration > 0 && is_balanced()) {
@@ -124,15 +125,20 @@ class ForceBasedIteration {
   }
 
   void update_sections() {
-    const SectionMatrix extra = residual_stiffness * Basis::matrix_of(body_.section.stiffness);
+    const SectionMatrix elastic = Basis::matrix_of(body_.section.stiffness);
     for (std::size_t i = 0; i < stations; ++i) {
       const double* committed = fibres_of(body_.section, history_.committed, i);
       const SectionResponse fibres = body_.section.fibres->respond(
           now_.at[i].deformation, {committed, history_.trial + (committed - history_.committed)});
-      SectionMatrix k = Basis::matrix_of(fibres.tangent) + extra;
-      s(i) = SectionForces::Map(fibres.force.data()) + extra * e(i);
+      SectionMatrix k = Basis::matrix_of(fibres.tangent) + residual_stiffness * elastic;
+      s(i) =
+          SectionForces::Map(fibres.force.data()) +
+          elastic * (residual_stiffness * e(i) +
+                     body_.viscosity * (e(i) - SectionForces::Map(old_.at[i].deformation.data())));
+      SectionMatrix damped = k + body_.viscosity * elastic;
       now_.at[i].softening = invert(k) ? 0 : 1;
-      f(i) = k;
+      if (body_.viscosity > 0) invert(damped);
+      f(i) = body_.viscosity > 0 ? damped : k;
     }
   }
 
@@ -151,7 +157,7 @@ class ForceBasedIteration {
       error += left.dot(body_.elastic_flexibility * left);
       size += s(i).dot(body_.elastic_flexibility * s(i));
     }
-    return error <= 1e-20 * size + 1e-28 * body_.section.stiffness[0][0];
+    return error <= 1e-18 * size + 1e-28 * body_.section.stiffness[0][0];
   }
 
   void step(const Matrix& stiffness, bool compatible) {
@@ -184,7 +190,7 @@ class ForceBasedIteration {
     const double downhill = compatible ? energy_slope(0) : 0;
     const double overshoot = move(1);
     if (downhill < 0 && overshoot > -0.5 * downhill && !is_balanced()) {
-      muller(move, {{0, downhill}, {1, overshoot}}, -0.3 * downhill);
+      muller(move, {{0, downhill}, {1, overshoot}}, -0.3 * downhill, 12);
     }
   }
 
@@ -225,11 +231,13 @@ std::size_t BeamBody<S>::state_size() const {
 
 template <int S>
 bool BeamBody<S>::respond(const typename Basis::Vector& deformation,
-                          const typename Basis::Load& load, SectionHistory history,
+                          const typename Basis::Load& load, const ElementCall& call,
                           typename Basis::Response& response) const {
+  const SectionHistory history{call.committed + doubles_in<BeamRecord>,
+                               call.trial + doubles_in<BeamRecord>};
   if (section_->fibres) {
     const typename ForceBasedIteration<S>::Body body{*section_, L_, shear_flexibility_,
-                                                     elastic_flexibility_};
+                                                     elastic_flexibility_, call.viscosity};
     return ForceBasedIteration<S>(body, load, history).solve(deformation, response);
   }
   const auto opening = [&](const Eigen::Vector3d& w) {

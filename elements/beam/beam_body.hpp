@@ -65,7 +65,7 @@ class BeamBody {
 
   /// False if the sections cannot be brought into equilibrium.
   bool respond(const typename Basis::Vector& deformation, const typename Basis::Load& load,
-               SectionHistory history, typename Basis::Response& response) const;
+               const ElementCall& call, typename Basis::Response& response) const;
 
   [[nodiscard]] ElementReading read(const double* state) const;
 
@@ -97,10 +97,6 @@ typename BeamBasis<S>::Load span_load(const std::vector<Eigen::Vector3d>& local_
     if (stage == call.stage) load.rate = local_loads[stage];
   }
   return load;
-}
-
-inline SectionHistory body_history(const ElementCall& call) {
-  return {call.committed + doubles_in<BeamRecord>, call.trial + doubles_in<BeamRecord>};
 }
 
 std::unique_ptr<Element> make_plane_beam(const BeamSpec& spec);

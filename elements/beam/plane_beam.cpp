@@ -64,7 +64,7 @@ class PlaneBeam final : public Element {
     }
     const auto load = span_load<2>(loads_, call);
     BeamBasis<2>::Response body;
-    if (!body_.respond(basic, load, body_history(call), body)) return false;
+    if (!body_.respond(basic, load, call, body)) return false;
     const Eigen::Vector3d forces = to_basic.transpose() * body.force;
     *reinterpret_cast<BeamRecord*>(call.trial) = {
         L_, forces[0], 0, {-forces[1], forces[2]}, {}, {load.now.x(), load.now.y(), 0}};

@@ -49,8 +49,7 @@ class SpaceBeam final : public Element {
 
     const auto load = span_load<S>(loads_, call);
     typename BeamBasis<S>::Response body;
-    if (!body_.respond(deformation.template head<in_body>(), load, body_history(call), body))
-      return false;
+    if (!body_.respond(deformation.template head<in_body>(), load, call, body)) return false;
     BasicMatrix stiffness = uniform_torsion();
     Basic forces = stiffness.lazyProduct(deformation);
     forces.template head<in_body>() += body.force;

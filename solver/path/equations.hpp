@@ -35,6 +35,9 @@ class Equations {
   /// Moves the trial state.
   virtual void advance(const Vector& du, double dlambda) = 0;
 
+  /// From now on, resists each step with this share of the elastic stiffness.
+  virtual void set_viscosity(double share) = 0;
+
   /// Finds what follows at the trial state. False if that is impossible.
   virtual bool evaluate() = 0;
   /// Applied less internal forces.

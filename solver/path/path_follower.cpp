@@ -13,6 +13,7 @@ namespace {
 using Event = PathStep::Event;
 
 constexpr double bifurcation_tolerance = 2e-4;  // On the load factor.
+constexpr double least_viscosity = 1e-3;
 constexpr double usage_tolerance = 1e-3;
 
 /// The path's direction at a point, and the point's stability.
@@ -51,13 +52,15 @@ class PathFollower {
       if (!trial) trial = step_ahead();
       if (!trial) return fail("no step converges, however short; " + trouble_);
 
-      const Event event = branched ? Event::none : event_in(*trial);
+      const Event event = branched || viscosity_ > 0 ? Event::none : event_in(*trial);
       const bool lost_stability = event == Event::bifurcation && heading_.negative_pivots == 0;
       if (lost_stability && !end_.bifurcation) end_.bifurcation = equations_.load_factor();
       branch_now = lost_stability && settings_.switch_branch && follows_arc();
       commit(*trial, event);
+      const bool viscous = viscosity_ > 0;
+      set_viscosity(viscosity_ > least_viscosity ? viscosity_ / 3 : 0);
       if (!on_step({equations_.load_factor(), heading_.negative_pivots, trial->corrected.iterations,
-                    event})) {
+                    event, viscous})) {
         return finish(PathEnd::Reason::stopped);
       }
       if (usage_ > 1 - usage_tolerance) return finish(PathEnd::Reason::limit);
@@ -71,7 +74,10 @@ class PathFollower {
     return settings_.control != Control::load && settings_.control != Control::displacement;
   }
 
+  void set_viscosity(double share) { equations_.set_viscosity(viscosity_ = share); }
+
   PathEnd finish(PathEnd::Reason reason) {
+    set_viscosity(0);
     end_.reason = reason;
     return end_;
   }
@@ -85,6 +91,7 @@ class PathFollower {
 
   void commit(const Trial& trial, Event event) {
     equations_.commit();
+
     if (event != Event::none) size_.end_closing_in();
     size_.accept(trial.predictor, trial.corrected, equations_.load_factor());
     heading_ = trial.heading;
@@ -168,7 +175,7 @@ class PathFollower {
       return (1 - usage_) / (trial.usage - usage_);
     }
     const Event event = event_in(trial);
-    if (event == Event::none || settings_.fixed_steps > 0) return std::nullopt;
+    if (event == Event::none || settings_.fixed_steps > 0 || viscosity_ > 0) return std::nullopt;
     const double length = metric_.norm(trial.corrected.step);
     const double rise = trial.corrected.step.lambda;
     const double load =
@@ -196,7 +203,7 @@ class PathFollower {
     for (int attempts = 0; attempts < 60; ++attempts) {
       const double length = size_.next(heading_.tangent);
       std::optional<Trial> trial = attempt(heading_.tangent.times(length), settings_.control);
-      if (trial && !size_.strayed(trial->predictor, trial->corrected.step)) {
+      if (trial && (viscosity_ > 0 || !size_.strayed(trial->predictor, trial->corrected.step))) {
         const std::optional<double> share = share_to_event(*trial);
         if (!share || attempts > 40) return trial;
         size_.close_in(length, *share);
@@ -204,9 +211,9 @@ class PathFollower {
       }
       if (!trial && length < size_.corner() && follows_arc() &&
           !std::exchange(tried_corner, true)) {
-        if ((trial = step_round_corner())) return trial;
+        if ((trial = step_round_corner()) || (trial = step_with_viscosity())) return trial;
       }
-      if (length < 1e-3 * size_.corner()) break;
+      if (length < 1e-2 * size_.corner()) break;
       size_.cut_back(length);
     }
     return std::nullopt;
@@ -232,6 +239,20 @@ class PathFollower {
         if (auto trial = attempt(predictor, Control::riks)) return trial;
       }
     }
+    return std::nullopt;
+  }
+
+  /// Where many sections soften at once, there may be no equilibrium near by: the real structure
+  /// snaps. Viscosity carries it across, and dies away over the next few steps.
+  std::optional<Trial> step_with_viscosity() {
+    const double before = viscosity_;
+    for (const double share : {0.003, 0.03, 0.3}) {
+      set_viscosity(share);
+      for (const double length : {4 * size_.corner(), size_.corner()}) {
+        if (auto trial = attempt(heading_.tangent.times(length), Control::riks)) return trial;
+      }
+    }
+    set_viscosity(before);
     return std::nullopt;
   }
 
@@ -273,6 +294,7 @@ class PathFollower {
   Heading heading_;
   double moved_ = 0;  ///< Of the freedom `settings.equation`.
   double usage_ = 0;
+  double viscosity_ = 0;
   std::string trouble_;
   PathEnd end_;
 };

@@ -45,6 +45,7 @@ struct PathStep {
   int negative_pivots = 0;
   int iterations = 0;
   Event event = Event::none;  ///< What was passed since the point before.
+  bool viscous = false;       ///< It needed viscosity, so its load is slightly too high.
 };
 
 struct PathEnd {

@@ -88,7 +88,7 @@ Parameters solution_parameters() {
           .defaults_by("muller for pinned ends with equal eccentricities, else fibre-beam"),
       declare::integer("elements", {1, 101},
                        "Fibre beams along the member; an odd number puts a section at mid-height.")
-          .defaults_to(7),
+          .defaults_to(5),
       declare::number("strain_limit", none, {0.002, 0.2},
                       "The analysis ends when the most compressed fibre reaches this strain.")
           .defaults_to(0.02),

@@ -38,7 +38,8 @@ Tube read_tube(Inputs& inputs) {
   return tube;
 }
 
-void add_wall(FibreGroup& steel, const TubeMesh::FlatWall& flat, const FilledTube& filled) {
+void add_wall(FibreGroup& steel, const TubeMesh::FlatWall& flat, const FilledTube& filled,
+              bool permanent) {
   const auto along = flat.edge_a.y == flat.edge_b.y ? &Point::x : &Point::y;
   const double start = flat.edge_a.*along;
   const double b = flat.edge_b.*along - start;
@@ -48,6 +49,7 @@ void add_wall(FibreGroup& steel, const TubeMesh::FlatWall& flat, const FilledTub
       const Bounds box = bounds_of(cell.outline);
       wall.extents.push_back({(box.low.*along - start) / b, (box.high.*along - start) / b});
     }
+    wall.permanent = permanent;
     steel.walls.push_back(std::move(wall));
     steel.add(flat.edge_a, 0);
     steel.add(flat.edge_b, 0);
@@ -101,7 +103,9 @@ TubeSection build_section(const FilledTube& filled, const SectionRecipe& recipe)
   std::vector<FibreGroup> groups(recipe.core == Core::none ? 1 : 2);
   groups[0].law = make_metal_law(filled.steel, recipe.steel_rule);
   for (const Cell& cell : mesh.curved) groups[0].add(cell.moments.centroid, cell.moments.area);
-  for (const TubeMesh::FlatWall& wall : mesh.walls) add_wall(groups[0], wall, filled);
+  for (const TubeMesh::FlatWall& wall : mesh.walls) {
+    add_wall(groups[0], wall, filled, recipe.steel_rule == MetalRule::kinematic);
+  }
   if (recipe.core != Core::none) {
     groups[1].law = make_concrete_law(filled.concrete, recipe.concrete_rule);
     if (recipe.core != Core::solid) {

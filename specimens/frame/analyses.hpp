@@ -1,0 +1,21 @@
+#pragma once
+
+#include "specimens/frame/layout.hpp"
+#include "specimens/kind.hpp"
+
+namespace stanchion::frame {
+
+/// What each analysis is given. It adds to `result`.
+struct Job {
+  Inputs& inputs;
+  Layout& layout;
+  const Request& request;
+  Result& result;
+};
+
+void analyse_linear(const Job& job);
+void analyse_buckling(const Job& job);
+/// Second-order elastic, or to collapse.
+void analyse_path(const Job& job, bool collapse);
+
+}  // namespace stanchion::frame

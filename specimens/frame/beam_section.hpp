@@ -1,0 +1,22 @@
+#pragma once
+
+#include <vector>
+
+#include "elements/beam/beam.hpp"
+#include "meshing/fibres.hpp"
+#include "meshing/section_properties.hpp"
+
+namespace stanchion::frame {
+
+/// `depth` decides whether warping matters: it does if it reaches further than 0.3 of the depth.
+BeamSection elastic_beam_section(const SectionProperties& properties, bool space, double depth);
+
+/// Adds the corners and bars at which an elastic section's stress is read.
+void add_stress_points(BeamSection& beam, const CrossSection& shape,
+                       const SectionProperties& properties, const Modulus& modulus);
+
+/// Makes a section inelastic, with a law for each material.
+void add_fibres(BeamSection& beam, const std::vector<SectionFibre>& fibres,
+                const SectionProperties& properties, const std::vector<LawPtr>& laws);
+
+}  // namespace stanchion::frame

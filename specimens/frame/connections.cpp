@@ -1,0 +1,182 @@
+#include "specimens/frame/connections.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "core/text.hpp"
+#include "elements/rotations.hpp"
+#include "elements/springs.hpp"
+#include "materials/measured_curve.hpp"
+#include "materials/metal_laws.hpp"
+#include "materials/spring_curves.hpp"
+#include "materials/steel_curves.hpp"
+#include "specimens/frame/parameters.hpp"
+
+namespace stanchion::frame {
+namespace {
+
+LawPtr linear_spring(double k) { return make_metal_law(elastic_curve(k), MetalRule::retrace); }
+
+/// A nonlinear spring unloads elastically.
+LawPtr read_spring(Inputs& frame, Inputs& user, std::string_view key, bool turns,
+                   Behaviour behaviour) {
+  Inputs& spring = frame.records("springs")[find_named(frame, "springs", user, key)];
+  BackbonePtr curve;
+  if (spring.has("curve")) {
+    const Points points =
+        turns ? read_rising_points(spring, "curve", Dimension::rotation, Dimension::moment)
+              : read_rising_points(spring, "curve", Dimension::length, Dimension::force);
+    curve = multilinear_backbone(points, points[1].y, points[1].x);
+  } else if (turns && spring.has("Mu")) {
+    curve = kishi_chen_curve(spring.number("k_rotation"), spring.number("Mu"),
+                             spring.number("exponent"));
+  } else {
+    return linear_spring(spring.number(turns ? "k_rotation" : "k"));
+  }
+  return behaviour == Behaviour::linear ? linear_spring(curve->at(0).tangent)
+                                        : make_metal_law(curve, MetalRule::isotropic);
+}
+
+int joint_at(const Member& member, int end) {
+  return end == 0 ? member.nodes.front() : member.nodes.back();
+}
+
+std::vector<Freedom> read_held_freedoms(Inputs& support, bool space) {
+  std::string words = lower_case(support.text("hold"));
+  std::ranges::replace(words, ',', ' ');
+  std::vector<Freedom> held;
+  for (const std::string& word : split(words, ' ')) {
+    if (word == "fixed" || word == "pinned") held.insert(held.end(), {ux, uy, uz});
+    if (word == "fixed") held.insert(held.end(), {rx, ry, rz, warp});
+    if (word != "fixed" && word != "pinned" && !word.empty())
+      held.push_back(read_freedom(word, support, "hold"));
+  }
+  std::erase_if(held, [space](Freedom f) { return !space && f != ux && f != uy && f != rz; });
+  std::ranges::sort(held);
+  held.erase(std::unique(held.begin(), held.end()), held.end());
+  return held;
+}
+
+Matrix3 read_support_axes(Inputs& support, const Layout& layout, int joint) {
+  if (!support.has("axes")) return Matrix3::Identity();
+  const Member& member = layout.members[layout.member(support, "axes")];
+  const int end = joint_at(member, 0) == joint ? 0 : 1;
+  if (joint_at(member, end) != joint || member.type != Member::Type::beam)
+    support.reject("axes", "name a beam that ends at this joint.");
+  return axes_from(vector_of(member.end_axes[end][0]), vector_of(member.end_axes[end][1]));
+}
+
+/// A node whose freedoms are the joint's, measured along the support's axes.
+int add_skew_node(Model& model, int joint, const Matrix3& axes, bool space) {
+  const int skew = model.add_node(model.nodes[joint]);
+  for (const int first : {ux, rx}) {
+    for (int i = 0; i < 3; ++i) {
+      LinearConstraint constraint{{joint, static_cast<Freedom>(first + i)}};
+      for (int j = 0; j < 3; ++j) {
+        if (axes(i, j) != 0)
+          constraint.terms.push_back({{skew, static_cast<Freedom>(first + j)}, axes(i, j)});
+      }
+      if (space || (first == ux) == (i < 2)) model.constraints.push_back(std::move(constraint));
+    }
+  }
+  return skew;
+}
+
+}  // namespace
+
+std::vector<std::array<int, 2>> add_warping_nodes(const Layout& layout, Model& model) {
+  struct End {
+    const Section* section;
+    Vector3 direction;
+    int node;
+  };
+  std::multimap<int, End> at_joint;
+  std::vector<std::array<int, 2>> nodes(layout.members.size(), {-1, -1});
+  for (std::size_t m = 0; m < nodes.size(); ++m) {
+    const Member& member = layout.members[m];
+    if (member.type != Member::Type::beam || member.section->elastic->components != 4) continue;
+    for (const int end : {0, 1}) {
+      const int joint = joint_at(member, end);
+      const Vector3 direction = vector_of(member.end_axes[end][0]);
+      const bool continuous = member.inputs->text(end == 0 ? "start" : "end") == "rigid";
+      const auto [first, last] = at_joint.equal_range(joint);
+      const auto in_line = std::find_if(first, last, [&](const auto& other) {
+        return continuous && other.second.section == member.section &&
+               std::abs(other.second.direction.dot(direction)) > 0.99;
+      });
+      nodes[m][end] = in_line != last ? in_line->second.node : model.add_node(model.nodes[joint]);
+      if (continuous) at_joint.emplace(joint, End{member.section, direction, nodes[m][end]});
+    }
+  }
+  return nodes;
+}
+
+int connect_end(Inputs& frame, const Layout& layout, const Member& member, int end,
+                Behaviour behaviour, Model& model, std::vector<std::unique_ptr<Element>>& springs) {
+  Inputs& inputs = *member.inputs;
+  const int joint = joint_at(member, end);
+  const std::string major_key = end == 0 ? "start" : "end";
+  const std::string minor_key = major_key + "_minor";
+  const std::string major = inputs.text(major_key);
+  const std::string minor =
+      layout.space ? inputs.text_or(minor_key, major == "pinned" ? major : "rigid") : "rigid";
+  if (major == "rigid" && minor == "rigid") return joint;
+
+  const int node = model.add_node(model.nodes[joint]);
+  for (const Freedom freedom : {ux, uy, uz}) {
+    if (layout.space || freedom != uz)
+      model.constraints.push_back({{node, freedom}, {{{joint, freedom}, 1}}});
+  }
+  if (!layout.space) {
+    if (major != "pinned") {
+      springs.push_back(std::make_unique<Spring>(
+          Dof{node, rz}, Dof{joint, rz}, read_spring(frame, inputs, major_key, true, behaviour)));
+    }
+    return node;
+  }
+  const double length =
+      (vector_of(layout.nodes[member.nodes[1]]) - vector_of(layout.nodes[member.nodes[0]])).norm();
+  const LawPtr rigid = linear_spring(
+      1e4 * (member.section->properties.EIxx + member.section->properties.EIyy) / length);
+  const auto law = [&](const std::string& key) {
+    if (inputs.text(key) == "rigid") return rigid;
+    return inputs.text(key) == "pinned" ? linear_spring(0)
+                                        : read_spring(frame, inputs, key, true, behaviour);
+  };
+  springs.push_back(std::make_unique<RotationalJoint>(
+      node, joint, member.end_axes[end][0], member.end_axes[end][1],
+      std::array{rigid, law(minor_key), law(major_key)}));
+  return node;
+}
+
+void add_supports(Inputs& frame, const Layout& layout,
+                  const std::vector<std::array<int, 2>>& warping_nodes, Behaviour behaviour,
+                  FrameModel& built) {
+  Model& model = built.model;
+  for (Inputs& support : frame.records("supports")) {
+    const int joint = layout.joint(support, "joint");
+    const Matrix3 axes = read_support_axes(support, layout, joint);
+    const int node = support.has("axes") ? add_skew_node(model, joint, axes, layout.space) : joint;
+    const int ground = support.has("spring") ? model.add_node(model.nodes[joint]) : node;
+    for (const Freedom freedom : read_held_freedoms(support, layout.space)) {
+      if (freedom == warp) {
+        for (std::size_t m = 0; m < layout.members.size(); ++m) {
+          for (const int end : {0, 1}) {
+            if (joint_at(layout.members[m], end) == joint && warping_nodes[m][end] >= 0)
+              model.fixed.push_back({warping_nodes[m][end], warp});
+          }
+        }
+        continue;
+      }
+      if (ground != node) {
+        model.elements.push_back(std::make_unique<Spring>(
+            Dof{node, freedom}, Dof{ground, freedom},
+            read_spring(frame, support, "spring", freedom >= rx, behaviour)));
+      }
+      model.fixed.push_back({ground, freedom});
+      built.add_hold({joint, {ground, freedom}, xyz_of(axes.col(freedom % 3))});
+    }
+  }
+}
+
+}  // namespace stanchion::frame

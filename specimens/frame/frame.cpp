@@ -1,0 +1,70 @@
+#include "specimens/frame/frame.hpp"
+
+#include "specimens/frame/analyses.hpp"
+#include "specimens/frame/parameters.hpp"
+#include "specimens/frame/results.hpp"
+
+namespace stanchion::frame {
+namespace {
+
+std::vector<Output> outputs() {
+  using enum Dimension;
+  std::vector<Output> list = {
+      {"peak_load_factor", none, "Highest factor on the loads that are not held."},
+      {"capacity_at", none, "Where it is read: peak or deflection-limit."},
+      {"buckling_factors", none, "Elastic buckling factors, lowest first."},
+      {"reversed_buckling_factor", none,
+       "The first under reversed load, if it is no larger than those."},
+      {"bifurcation_load_factor", none, "Where a stable path first branches."},
+      {"limit_load_factors", none, "At each maximum and minimum of the path."},
+      {"last_load_factor", none, "At the end of the path."},
+      {"max_displacement", length, "Largest translation, at the peak or else at the last step."},
+  };
+  const auto for_each_axis = [&](const std::string& prefix, Dimension dimension,
+                                 const std::string& help) {
+    for (const std::string axis : {"x", "y", "z"})
+      list.push_back({prefix + axis, dimension, help + " " + axis + ", for each joint.", true});
+  };
+  for_each_axis("u", length, "Translation along");
+  for_each_axis("r", rotation, "Rotation about");
+  for_each_axis("R", force, "Reaction along");
+  for_each_axis("M", moment, "Reaction about");
+  list.insert(
+      list.end(),
+      {{"member_N", force, "Largest axial force, for each member; tension is positive.", true},
+       {"member_V", force, "Largest shear along the depth, for each member.", true},
+       {"member_M", moment, "Largest moment, for each member; positive stretches the top.", true},
+       {"member_M_minor", moment, "Largest minor-axis moment, for each member.", true},
+       {"member_T", moment, "Largest torque, for each member.", true}});
+  return list;
+}
+
+Result analyse(Inputs& inputs, const Request& request) {
+  Result result;
+  const std::string& analysis = inputs.text("analysis");
+  Layout layout = read_layout(inputs, analysis == "collapse", result.warnings);
+  const Job job{inputs, layout, request, result};
+  if (analysis == "linear") {
+    analyse_linear(job);
+  } else if (analysis == "buckling") {
+    analyse_buckling(job);
+  } else {
+    analyse_path(job, analysis == "collapse");
+  }
+  if (request.figures) result.figures.emplace_back(section_table(layout));
+  return result;
+}
+
+}  // namespace
+
+Kind kind() {
+  return {
+      .name = "frame",
+      .help =
+          "A plane or space frame, truss or arch: linear, buckling, second-order or to collapse.",
+      .parameters = parameters(),
+      .outputs = outputs(),
+      .analyse = analyse};
+}
+
+}  // namespace stanchion::frame

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "solver/model.hpp"
+#include "specimens/frame/layout.hpp"
+
+namespace stanchion::frame {
+
+enum class Behaviour {
+  linear,   ///< Springs keep their first stiffness.
+  elastic,  ///< Members are elastic; springs follow their curves.
+  inelastic,
+};
+
+/// A held freedom, which may belong to a node that stands for the ground or for skew axes.
+struct Hold {
+  int joint = 0;
+  Dof dof;
+  Xyz direction{};  ///< Of its reaction, in global axes.
+};
+
+struct FrameModel {
+  Model model;
+  std::vector<std::size_t> first_element;  ///< Of each member; the last entry ends the last one's.
+  std::vector<Hold> holds;
+
+  void add_hold(const Hold& hold);
+};
+
+/// The layout's nodes come first in the model. Its last stage holds the loads that grow.
+/// The layout must outlive it.
+FrameModel build_model(Inputs& inputs, const Layout& layout, Behaviour behaviour);
+
+/// The freedom that a word such as "x" or "rz" names. Throws InputError about `key`.
+Freedom read_freedom(const std::string& word, const Inputs& inputs, std::string_view key);
+
+}  // namespace stanchion::frame

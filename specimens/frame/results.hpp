@@ -1,0 +1,31 @@
+#pragma once
+// What a frame's analysis reports.
+
+#include "solver/buckling.hpp"
+#include "solver/structure.hpp"
+#include "specimens/frame/frame_model.hpp"
+
+namespace stanchion::frame {
+
+/// A frame in one state of equilibrium.
+struct Solved {
+  const Layout& layout;
+  const FrameModel& built;
+  const Structure& structure;
+
+  /// At the share `along` of one element of a beam or a bar.
+  [[nodiscard]] BeamForces forces(std::size_t member, std::size_t element, double along) const;
+};
+
+/// The named results for joints, supports and members, and with `tables` the same for the report.
+void add_state_results(const Solved& frame, bool tables, Result& result);
+
+Table section_table(const Layout& layout);
+
+/// The deformed frame with its yielding, and the diagrams of its forces. `when` ends their titles.
+void draw_state(const Solved& frame, const std::string& when, Result& result);
+
+Drawing draw_mode(const Layout& layout, const FrameModel& built, const BucklingMode& mode,
+                  const std::string& title);
+
+}  // namespace stanchion::frame

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "core/inputs.hpp"
+#include "core/result.hpp"
+#include "elements/beam/beam.hpp"
+#include "meshing/section_properties.hpp"
+
+namespace stanchion::frame {
+
+/// A section, ready for the elements.
+struct Section {
+  std::string name;
+  std::shared_ptr<const BeamSection> elastic;
+  /// The same as `elastic`, unless the analysis is inelastic and the materials can yield.
+  std::shared_ptr<const BeamSection> inelastic;
+  double modulus = 0;  ///< Of its main material.
+  double shear_modulus = 0;
+  SectionProperties properties;
+  std::optional<PlasticProperties> plastic;  ///< Of a section of metal.
+};
+
+struct SectionOptions {
+  bool space = false;
+  bool inelastic = false;
+  bool shear_deformation = true;
+  int fibres = 0;
+};
+
+std::vector<std::string> shape_names();
+
+/// `frame` holds the materials that `inputs` may name.
+Section read_section(Inputs& frame, Inputs& inputs, const SectionOptions& options,
+                     Messages& warnings);
+
+}  // namespace stanchion::frame
