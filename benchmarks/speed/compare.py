@@ -4,6 +4,7 @@ import sys
 from pathlib import Path
 
 import column_table
+import tall_frame
 from timing import machine
 
 from benchmarks.harness import Part, common_options, count, run_parts
@@ -11,6 +12,8 @@ from benchmarks.harness import Part, common_options, count, run_parts
 # A new workload is one module beside this one, and one line here.
 PARTS: dict[str, Part] = {
     "column-table": column_table.check,
+    "frame": tall_frame.against_peer,
+    "frame-scaling": tall_frame.scaling,
 }
 
 

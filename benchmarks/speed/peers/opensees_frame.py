@@ -1,7 +1,7 @@
 """A space frame pushed sideways in OpenSeesPy: opensees_frame.py FRAME.json
 
-The frame is a `Frame` of tall_frame.py. Prints JSON: the final load factor, and the CPU seconds of
-building and solving the model.
+The frame is a `Frame` of tall_frame.py. Prints JSON: each step's load factor, and the CPU seconds
+of building and solving the model.
 """
 
 import argparse
@@ -63,7 +63,7 @@ def load_joints(frame: dict[str, Any], pattern: int, force: list[float]) -> None
         ops.load(tag, *force, 0, 0, 0)
 
 
-def push(frame: dict[str, Any], options: argparse.Namespace) -> float:
+def push(frame: dict[str, Any], options: argparse.Namespace) -> list[float]:
     ops.constraints("Plain")
     ops.numberer("RCM")
     ops.system(options.system)
@@ -77,9 +77,12 @@ def push(frame: dict[str, Any], options: argparse.Namespace) -> float:
     ops.loadConst("-time", 0)
     load_joints(frame, 2, frame["lateral"])
     ops.integrator("DisplacementControl", frame["roof"], 1, frame["sway"] / frame["steps"])
-    if ops.analyze(frame["steps"]) != 0:
-        raise SystemExit(f"OpenSees stopped at a load factor of {ops.getTime():g}.")
-    return float(ops.getTime())
+    factors = []
+    for _ in range(frame["steps"]):
+        if ops.analyze(1) != 0:
+            raise SystemExit(f"OpenSees stopped at a load factor of {ops.getTime():g}.")
+        factors.append(ops.getTime())
+    return factors
 
 
 def main() -> None:
@@ -94,9 +97,9 @@ def main() -> None:
     ops.logFile(os.devnull, "-noEcho")
     start = time.process_time()
     define_model(frame)
-    factor = push(frame, options)
+    factors = push(frame, options)
     seconds = time.process_time() - start
-    print(json.dumps({"version": ops.version(), "seconds": seconds, "load_factor": factor}))
+    print(json.dumps({"version": ops.version(), "seconds": seconds, "load_factors": factors}))
 
 
 if __name__ == "__main__":
