@@ -81,7 +81,7 @@ void add_scaled(SectionVector& sum, double factor, const SectionVector& v) {
 
 /// What a wall has lost, as a function of the stresses at its edges.
 struct Loss {
-  const Wall& wall;
+  const BucklingWall& wall;
   Strip before;  ///< Empty unless the loss is permanent.
   std::array<double, 2> compression;
 
@@ -96,7 +96,7 @@ struct Loss {
 };
 
 /// Moves `history` on past the wall's.
-Loss loss_of(const Wall& wall, const FibreBatch& fibres, SectionHistory& history) {
+Loss loss_of(const BucklingWall& wall, const FibreBatch& fibres, SectionHistory& history) {
   Loss loss{wall, {}, {-fibres.stress[wall.first_fibre], -fibres.stress[wall.first_fibre + 1]}};
   if (wall.permanent) {
     loss.before = *reinterpret_cast<const Strip*>(history.committed);
@@ -115,7 +115,7 @@ double lost_share(Strip fibre, Strip lost) {
 /// The tangent's part from the strip's two ends moving with the stresses at the wall's edges.
 void add_strip_movement(const FibreGroup& group, const FibreBatch& fibres, const Loss& loss,
                         SectionResponse& response) {
-  const Wall& wall = loss.wall;
+  const BucklingWall& wall = loss.wall;
   const Strip lost = loss.strip();
   if (lost.from == loss.before.from) return;
   SectionVector at_from{};  // Force for each unit of the wall's width, at the strip's ends.
@@ -149,7 +149,7 @@ void add_strip_movement(const FibreGroup& group, const FibreBatch& fibres, const
 }
 
 /// Scales the stress and tangent of a wall's fibres by the share that is still effective.
-void remove_strip(const Wall& wall, const FibreBatch& fibres, Strip lost) {
+void remove_strip(const BucklingWall& wall, const FibreBatch& fibres, Strip lost) {
   for (std::size_t k = 0; k < wall.extents.size(); ++k) {
     const double effective = 1 - lost_share(wall.extents[k], lost);
     fibres.stress[wall.first_fibre + 2 + k] *= effective;
@@ -171,7 +171,8 @@ FibreSection::FibreSection(std::vector<FibreGroup> groups, int components)
     : groups_(std::move(groups)), components_(components) {
   for (const FibreGroup& group : groups_) {
     state_size_ += group.size() * group.law->state_size();
-    for (const Wall& wall : group.walls) state_size_ += wall.permanent ? doubles_in<Strip> : 0;
+    for (const BucklingWall& wall : group.walls)
+      state_size_ += wall.permanent ? doubles_in<Strip> : 0;
   }
 }
 
@@ -198,7 +199,7 @@ SectionResponse FibreSection::integrate(const SectionVector& deformation,
   SectionResponse response;
   for (const FibreGroup& group : groups_) {
     const FibreBatch fibres = update_fibres(group, deformation, history);
-    for (const Wall& wall : group.walls) {
+    for (const BucklingWall& wall : group.walls) {
       const Loss loss = loss_of(wall, fibres, history);
       const Strip lost = loss.strip();
       if (lost.to == lost.from) continue;
@@ -233,7 +234,7 @@ std::vector<std::vector<FibreSection::FibreReading>> FibreSection::read_fibres(
     for (std::size_t i = 0; i < list.size(); ++i) {
       list[i].yielded = std::abs(fibres.stress[i]) >= 0.995 * strength;
     }
-    for (const Wall& wall : group.walls)
+    for (const BucklingWall& wall : group.walls)
       remove_strip(wall, fibres, loss_of(wall, fibres, history).strip());
     for (std::size_t i = 0; i < list.size(); ++i) list[i].stress = fibres.stress[i];
   }

@@ -21,7 +21,7 @@ struct SectionResponse {
 };
 
 /// A flat wall of a tube that loses width as it buckles.
-struct Wall {
+struct BucklingWall {
   WallBuckling buckling;
   std::size_t first_fibre = 0;  ///< Two fibres without area mark the edges; the others follow.
   std::vector<WallBuckling::Strip> extents;  ///< Of each of the others, across the wall.
@@ -38,7 +38,7 @@ struct FibreGroup {
   std::vector<double> y;
   std::vector<double> warping;
   std::vector<double> initial_strain;
-  std::vector<Wall> walls;
+  std::vector<BucklingWall> walls;
 
   void add(Point at, double fibre_area, double strain = 0, double omega = 0);
   [[nodiscard]] std::size_t size() const { return area.size(); }

@@ -46,11 +46,16 @@ double Backbone::strain_at(double stress) const {
   return std::copysign(root ? root->x : landmarks_.strain, stress);
 }
 
-BackbonePtr multilinear_backbone(Points points, double strength, double strain_at_strength) {
+std::vector<double> slopes_after(const Points& points) {
   std::vector<double> slopes(points.size());
   for (std::size_t i = 1; i < points.size(); ++i) {
     slopes[i - 1] = (points[i].y - points[i - 1].y) / (points[i].x - points[i - 1].x);
   }
+  return slopes;
+}
+
+BackbonePtr multilinear_backbone(Points points, double strength, double strain_at_strength) {
+  std::vector<double> slopes = slopes_after(points);
   const Backbone::Landmarks landmarks{std::ranges::max(slopes), strength, strain_at_strength};
   return std::make_shared<Multilinear>(std::move(points), std::move(slopes), landmarks);
 }

@@ -74,6 +74,9 @@ BackbonePtr make_backbone(const Curve& curve, const Backbone::Landmarks& landmar
   return std::make_shared<Adapter>(curve, landmarks);
 }
 
+/// The slope after each point, which is zero after the last.
+std::vector<double> slopes_after(const Points& points);
+
 /// Straight lines through points of rising strain that start at the origin; level after the last.
 BackbonePtr multilinear_backbone(Points points, double strength, double strain_at_strength);
 

@@ -2,10 +2,21 @@
 
 #include <fmt/core.h>
 
+#include "solver/path/corrector.hpp"
 #include "solver/path/path_follower.hpp"
 
 namespace stanchion {
 namespace {
+
+/// Lets initial stresses find their balance with the loads that act from the start.
+PathEnd settle(Structure& structure) {
+  if (!correct(structure, {Vector::Zero(structure.scales().size())}, {Control::load}) ||
+      structure.factorise() != 0) {
+    return {.trouble = "the initial stresses alone find no stable equilibrium"};
+  }
+  structure.commit();
+  return {PathEnd::Reason::arrived};
+}
 
 /// A held load must be reached on a stable path.
 PathEnd apply_in_full(Structure& structure, const PathSettings& given) {
@@ -31,7 +42,9 @@ LoadPath trace_load_path(Structure& structure, const LoadPathOptions& options) {
   const std::size_t last = structure.model().stages.size() - 1;
   for (std::size_t stage = 0; stage < last; ++stage) {
     structure.begin_stage(stage);
-    path.end = apply_in_full(structure, options.settings);
+    path.end = structure.model().stages[stage].from_start
+                   ? settle(structure)
+                   : apply_in_full(structure, options.settings);
     path.held_loads_failed = path.end.reason == PathEnd::Reason::failed;
     if (path.held_loads_failed) return path;
   }

@@ -16,14 +16,19 @@ std::string Model::name_of(Dof dof) const {
   return fmt::format("{} ({})", node_name(dof.node), freedom_names[dof.freedom]);
 }
 
-double Model::size() const {
+Xyz Model::sides() const {
   Xyz extent{};
   for (std::size_t axis = 0; axis < extent.size(); ++axis) {
     const auto [low, high] =
         std::ranges::minmax(nodes, {}, [axis](const Xyz& p) { return p[axis]; });
     extent[axis] = high[axis] - low[axis];
   }
-  return std::hypot(extent[0], extent[1], extent[2]);
+  return extent;
+}
+
+double Model::size() const {
+  const auto [x, y, z] = sides();
+  return std::hypot(x, y, z);
 }
 
 }  // namespace stanchion

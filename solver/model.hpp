@@ -32,6 +32,7 @@ struct RigidLink {
 struct Stage {
   std::vector<DofValue> loads;          ///< They keep their direction.
   std::vector<DofValue> displacements;  ///< These freedoms are held in the other stages.
+  bool from_start = false;  ///< It acts in full from the start, to balance initial stresses.
 };
 
 /// A freedom that no element or constraint uses is left out of the equations.
@@ -54,7 +55,8 @@ struct Model {
   /// "joint B (ux)".
   [[nodiscard]] std::string name_of(Dof dof) const;
 
-  /// The diagonal of the box around the nodes.
+  /// The sides of the box around the nodes, and its diagonal.
+  [[nodiscard]] Xyz sides() const;
   [[nodiscard]] double size() const;
 };
 

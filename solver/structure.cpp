@@ -56,6 +56,8 @@ Structure::Structure(const Model& model, Kinematics kinematics)
     return std::pow(lever, (dof.freedom >= rx ? 1 : 0) + (dof.freedom == warp ? 1 : 0));
   });
   scales_ = all_scales_.head(dofs_.equations());
+  for (std::size_t i = 0; i < model.stages.size(); ++i)
+    committed_.factors[i] = trial_.factors[i] = model.stages[i].from_start ? 1 : 0;
   begin_stage(0);
 }
 

@@ -41,7 +41,10 @@ class Structure final : public Equations {
   [[nodiscard]] const Vector& residual() const override { return residual_; }
   [[nodiscard]] const Vector& load() const override { return load_; }
   [[nodiscard]] double relative_residual() const override;
-  std::optional<int> factorise() override { return solver_->factorise(assembler_.tangent); }
+  std::optional<int> factorise() override {
+    return negative_pivots_ = solver_->factorise(assembler_.tangent);
+  }
+  [[nodiscard]] std::optional<int> negative_pivots() const override { return negative_pivots_; }
   [[nodiscard]] Vector solve(Vector right_side) override;
   void commit() override;
   void revert() override;
@@ -97,6 +100,7 @@ class Structure final : public Equations {
   double force_scale_ = 0;
   double largest_force_scale_ = 0;
   std::optional<int> failed_element_;
+  std::optional<int> negative_pivots_;
 };
 
 }  // namespace stanchion

@@ -3,28 +3,23 @@
 namespace stanchion {
 namespace {
 
-/// Cholesky for as long as the matrix is positive definite.
+/// Falls back on MUMPS, which can pivot.
 class LargeSymmetricSolver final : public LinearSolver {
  public:
   std::optional<int> factorise(const SparseMatrix& matrix) override {
-    if (cholesky_ && !was_indefinite_ && cholesky_->factorise(matrix)) {
-      current_ = cholesky_.get();
-      return 0;
-    }
-    if (!general_) general_ = make_mumps_solver();
-    current_ = general_.get();
-    const std::optional<int> negative = general_->factorise(matrix);
-    was_indefinite_ = negative.value_or(0) > 0;
-    return negative;
+    current_ = unpivoted_.get();
+    if (const auto negative = unpivoted_ ? unpivoted_->factorise(matrix) : std::nullopt)
+      return negative;
+    current_ = pivoting_.get();
+    return pivoting_->factorise(matrix);
   }
 
   void solve(double* x) override { current_->solve(x); }
 
  private:
-  std::unique_ptr<LinearSolver> cholesky_ = make_cholmod_solver();
-  std::unique_ptr<LinearSolver> general_;
+  std::unique_ptr<LinearSolver> unpivoted_ = make_supernodal_solver();
+  std::unique_ptr<LinearSolver> pivoting_ = make_mumps_solver();
   LinearSolver* current_ = nullptr;
-  bool was_indefinite_ = false;
 };
 
 }  // namespace
@@ -33,7 +28,7 @@ std::unique_ptr<LinearSolver> make_linear_solver(const SparseMatrix& pattern) {
   const int n = pattern.size();
   if (n <= (pattern.symmetric ? 100 : 400)) return make_band_solver();
   if (!pattern.symmetric) return make_mumps_solver();
-  if (n <= 1500) return make_simplicial_solver();
+  if (n <= 500) return make_simplicial_solver();
   return std::make_unique<LargeSymmetricSolver>();
 }
 

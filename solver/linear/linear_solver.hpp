@@ -21,15 +21,15 @@ class LinearSolver {
   virtual void solve(double* x) = 0;
 };
 
-/// Picks one of those below by the matrix's size, symmetry and definiteness.
+/// Picks one of those below by the matrix's size and symmetry.
 std::unique_ptr<LinearSolver> make_linear_solver(const SparseMatrix& pattern);
 
 /// Elimination within the band of a small matrix, symmetric or not.
 std::unique_ptr<LinearSolver> make_band_solver();
 /// Eigen's sparse LDL^T.
 std::unique_ptr<LinearSolver> make_simplicial_solver();
-/// CHOLMOD's supernodal Cholesky, which calls an indefinite matrix singular. Null if left out.
-std::unique_ptr<LinearSolver> make_cholmod_solver();
+/// LDL^T on CHOLMOD's supernodes, which gives up at a vanishing pivot. Null without CHOLMOD.
+std::unique_ptr<LinearSolver> make_supernodal_solver();
 /// MUMPS. It keeps global state, so threads take turns at it.
 std::unique_ptr<LinearSolver> make_mumps_solver();
 

@@ -75,12 +75,20 @@ std::optional<Corrected> correct(Equations& equations, const Increment& predicto
   if (!equations.evaluate()) return std::nullopt;
   double best = HUGE_VAL;
   int since_best = 0;
+  // Factors of a large system are kept once the iteration is close and closing fast.
+  const bool thrifty = equations.scales().size() > 1000;
+  double previous = 0;
+  double since_factors = HUGE_VAL;
   for (; equations.relative_residual() > tolerance; ++result.iterations) {
     const double residual = equations.relative_residual();
     since_best = residual < best ? 0 : since_best + 1;
     best = std::min(best, residual);
-    if (result.iterations == most_iterations || since_best == 6 || !equations.factorise())
-      return std::nullopt;
+    if (result.iterations == most_iterations || since_best == 6) return std::nullopt;
+    if (!thrifty || residual > 1e-4 || residual > 0.1 * previous) {
+      if (!equations.factorise()) return std::nullopt;
+      since_factors = 0;
+    }
+    previous = residual;
 
     const Increment balancing{equations.solve(equations.residual())};
     Increment correction = balancing;
@@ -92,14 +100,16 @@ std::optional<Corrected> correct(Equations& equations, const Increment& predicto
       correction = {balancing.u + *change * per_load.u, *change};
     }
     // Round-off in a very stiff part can hold the residual up when nothing is left to correct.
-    if (residual < 1e-4 && metric.largest(correction) < 1e-14 * equations.extent()) break;
-    if (!(metric.norm(correction) < 1e3 * metric.norm(predictor))) return std::nullopt;
+    if (residual < 1e-4 && metric.largest(balancing) < 1e-14 * equations.extent()) break;
+    if (!(metric.largest(correction) < equations.extent())) return std::nullopt;
 
     const auto share = search_line(equations, correction, result.iterations > 0);
     if (!share) return std::nullopt;
     result.step.u += *share * correction.u;
     result.step.lambda += *share * correction.lambda;
+    since_factors += *share * metric.norm(correction);
   }
+  result.factors_are_near = thrifty && since_factors < 0.003 * metric.norm(result.step);
   return std::isfinite(equations.relative_residual()) ? std::optional(result) : std::nullopt;
 }
 

@@ -37,6 +37,7 @@ struct Constraint {
 struct Corrected {
   Increment step;
   int iterations = 0;
+  bool factors_are_near = false;  ///< The last factorisation can stand for the one at the end.
 };
 
 /// Moves the trial state from the committed one by the predictor, and then into equilibrium.

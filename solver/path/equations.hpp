@@ -49,6 +49,8 @@ class Equations {
 
   /// Factorises the last tangent and counts its negative pivots; nothing if it is singular.
   virtual std::optional<int> factorise() = 0;
+  /// What factorise() last returned.
+  [[nodiscard]] virtual std::optional<int> negative_pivots() const = 0;
   [[nodiscard]] virtual Vector solve(Vector right_side) = 0;
 
   virtual void commit() = 0;

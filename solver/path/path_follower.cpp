@@ -100,8 +100,9 @@ class PathFollower {
   }
 
   /// Onwards is the way that the last step went.
-  std::optional<Heading> find_heading(const Increment* last_step) {
-    const std::optional<int> negative = equations_.factorise();
+  std::optional<Heading> find_heading(const Increment* last_step, bool factors_are_near = false) {
+    const std::optional<int> negative =
+        factors_are_near ? equations_.negative_pivots() : equations_.factorise();
     if (!negative) return std::nullopt;
     const Increment tangent{equations_.solve(equations_.load()), 1};
     const double length = metric_.norm(tangent);
@@ -144,7 +145,8 @@ class PathFollower {
       trial = {.predictor = corrected->step.times(end->first), .is_last = true};
       corrected = correct(equations_, trial.predictor, {end->second, settings_.equation});
     }
-    const auto heading = corrected ? find_heading(&corrected->step) : std::nullopt;
+    const auto heading =
+        corrected ? find_heading(&corrected->step, corrected->factors_are_near) : std::nullopt;
     if (!heading) {
       trouble_ = equations_.trouble();
       return std::nullopt;

@@ -44,7 +44,7 @@ void add_wall(FibreGroup& steel, const TubeMesh::FlatWall& flat, const FilledTub
   const double start = flat.edge_a.*along;
   const double b = flat.edge_b.*along - start;
   if (filled.local_buckling && WallBuckling::matters(b / filled.tube.t)) {
-    Wall wall{{b / filled.tube.t, filled.steel->landmarks().strength}, steel.size()};
+    BucklingWall wall{{b / filled.tube.t, filled.steel->landmarks().strength}, steel.size()};
     for (const Cell& cell : flat.cells) {
       const Bounds box = bounds_of(cell.outline);
       wall.extents.push_back({(box.low.*along - start) / b, (box.high.*along - start) / b});

@@ -5,6 +5,7 @@
 #include "materials/concrete_laws.hpp"
 #include "materials/metal_laws.hpp"
 #include "materials/named_laws.hpp"
+#include "materials/ramberg_osgood.hpp"
 #include "materials/steel_curves.hpp"
 #include "materials/wall_buckling.hpp"
 #include "support/catch.hpp"
@@ -207,4 +208,16 @@ TEST_CASE("A wall loses Liang's width, continuously in its stresses and its slen
     CHECK(lost(edge - 1e-4, 300, 300) == Approx(lost(edge + 1e-4, 300, 300)).margin(1e-4));
   }
   CHECK(WallBuckling(100, 300).ineffective_strip(300, 150).from == within(0.2852, 1e-6));
+}
+
+TEST_CASE("Stainless steel and aluminium pass through their proof stresses") {
+  for (const Stainless& grade : stainless_grades()) {
+    const BackbonePtr curve = stainless_curve(grade);
+    CHECK(curve->landmarks().modulus == within(grade.E, 1e-12));
+    CHECK(curve->at(grade.fy / grade.E + 0.002).stress == within(grade.fy, 1e-9));
+    CHECK(curve->at(grade.f1 / grade.E + 0.01).stress == within(grade.f1, 1e-9));
+  }
+  const BackbonePtr alloy = aluminium_curve(70e3, 240, 280, 20);
+  CHECK(alloy->at(216 / 70e3 + 0.002 * std::pow(0.9, 20)).stress == within(216, 2e-4));
+  CHECK(alloy->at(0.5).stress == 280);
 }

@@ -169,3 +169,35 @@ TEST_CASE("Random tubes converge, whatever the fibres and the step") {
     CHECK(run(tube.set("fibres", 80).set("step_scale", 0.5)).number("Pu") == within(Pu, 0.005));
   }
 }
+
+TEST_CASE("Fibre beams meet the elastic closed forms, pinned and fixed") {
+  const double L = 40e3;
+  const double EI =
+      pi / 64 * (200e3 * (std::pow(200, 4) - std::pow(190, 4)) + 30e3 * std::pow(190, 4));
+  const Value column =
+      round_tube().set("method", "fibre-beam").set("L", L).set("Ec", 30e3).set("bow", 0);
+  CHECK(run(column).number("Pu") == within(pi * pi * EI / (L * L), 0.005));
+  CHECK(run(Value(column).set("ends", "fixed")).number("Pu") ==
+        within(4 * pi * pi * EI / (L * L), 0.02));
+  // A moment at one end bends the middle by M L^2 / 16 EI; the largest deflection is 2.6 % more.
+  const Result one_end = run(Value(column).set("e_top", 50).set("e_bottom", 0));
+  CHECK(one_end.number("initial_stiffness") == within(9 * std::sqrt(3) * EI / (50 * L * L), 0.03));
+}
+
+TEST_CASE("Fibre beams agree with Müller's method, in biaxial bending and with a preload too") {
+  for (Value column :
+       {round_tube().set("L", 3000).set("e", 40),
+        round_tube().set("L", 5000).set("e", 20).set("preload_ratio", 0.6),
+        book_tube().set("L", 5000).set("e", 100).set("load_angle", 45).set("fibres", 16)}) {
+    const double muller = run(column).number("Pu");
+    CHECK(run(column.set("method", "fibre-beam")).number("Pu") == within(muller, 0.03));
+  }
+}
+
+TEST_CASE("Unequal eccentricities go to fibre beams, which find the end section's strength") {
+  const Result stocky =
+      run(book_tube().set("t", 25).set("L", 1500).set("e_top", 200).set("e_bottom", -100));
+  CHECK(stocky.inputs.find("method")->text == "fibre-beam");
+  CHECK(stocky.number("Pu") ==
+        within(run(book_tube().set("t", 25).set("L", 5).set("e", 200)).number("Pu"), 0.01));
+}

@@ -1,0 +1,188 @@
+#include "elements/shell/facet.hpp"
+
+#include <Eigen/LU>
+
+#include "core/error.hpp"
+
+namespace stanchion {
+namespace {
+
+using Row = Eigen::RowVector<double, 24>;
+template <int rows>
+using Rows = Eigen::Matrix<double, rows, 24>;
+using Matrix2 = Eigen::Matrix2d;
+using Slopes = Eigen::Matrix<double, 2, 4>;
+
+constexpr std::array<double, 4> corner_xi = {-1, 1, 1, -1};
+constexpr std::array<double, 4> corner_eta = {-1, -1, 1, 1};
+
+/// One freedom of all four nodes.
+Rows<4> at_nodes(Freedom freedom) {
+  Rows<4> rows = Rows<4>::Zero();
+  for (int i = 0; i < 4; ++i) rows(i, 6 * i + freedom) = 1;
+  return rows;
+}
+
+/// xx, yy and xy from the gradients of a vector's two components.
+template <int columns>
+Eigen::Matrix<double, 3, columns> symmetric_gradient(
+    const Eigen::Matrix<double, 2, columns>& of_x, const Eigen::Matrix<double, 2, columns>& of_y) {
+  Eigen::Matrix<double, 3, columns> strain;
+  strain << of_x.row(0), of_y.row(1), of_x.row(1) + of_y.row(0);
+  return strain;
+}
+
+struct Mapping {
+  Bilinear shape;
+  Matrix2 inverse;  ///< From slopes along xi and eta to those along x and y.
+  double area;
+
+  Mapping(const Bilinear& at, const Corners& corners) : shape(at) {
+    const Matrix2 jacobian = at.slopes * corners.topRows<2>().transpose();
+    inverse = jacobian.inverse();
+    area = jacobian.determinant();
+  }
+};
+
+struct Membrane {
+  std::array<Rows<3>, 4> strain;
+  std::array<Row, 4> rotation;
+};
+
+/// The modes 1 - xi^2 and 1 - eta^2 let it bend in its plane without shear. Their gradients use the
+/// centre's mapping, which keeps the patch test, and they are condensed once, elastically.
+Membrane membrane_of(const Corners& corners, const std::array<Mapping, 4>& maps,
+                     const Matrix3& moduli) {
+  const Eigen::Vector4d warp = corners.row(2);
+  const Rows<4> u = at_nodes(ux) - warp.asDiagonal() * at_nodes(ry);
+  const Rows<4> v = at_nodes(uy) + warp.asDiagonal() * at_nodes(rx);
+  const Mapping centre(Bilinear(0, 0), corners);
+  std::array<Matrix2, 4> mode_slopes;
+  Eigen::Matrix4d inner = Eigen::Matrix4d::Zero();
+  Rows<4> coupling = Rows<4>::Zero();
+  for (int g = 0; g < 4; ++g) {
+    mode_slopes[g] = centre.area / maps[g].area * centre.inverse * maps[g].shape.place.asDiagonal();
+    Slopes of_u = Slopes::Zero();
+    Slopes of_v = Slopes::Zero();
+    of_u.leftCols<2>() = of_v.rightCols<2>() = mode_slopes[g];
+    const Eigen::Matrix<double, 3, 4> modes = symmetric_gradient<4>(of_u, of_v);
+    const Slopes slopes = maps[g].inverse * maps[g].shape.slopes;
+    const Eigen::Matrix<double, 4, 3> work = maps[g].area * modes.transpose() * moduli;
+    inner += work * modes;
+    coupling +=
+        work.lazyProduct(symmetric_gradient<24>(slopes.lazyProduct(u), slopes.lazyProduct(v)));
+  }
+  const Rows<4> amplitudes = -inner.inverse().eval().lazyProduct(coupling);
+  Membrane membrane;
+  for (int g = 0; g < 4; ++g) {
+    const Slopes slopes = maps[g].inverse * maps[g].shape.slopes;
+    const Rows<2> of_u =
+        slopes.lazyProduct(u) + mode_slopes[g].lazyProduct(amplitudes.topRows<2>());
+    const Rows<2> of_v =
+        slopes.lazyProduct(v) + mode_slopes[g].lazyProduct(amplitudes.bottomRows<2>());
+    membrane.strain[g] = symmetric_gradient<24>(of_u, of_v);
+    membrane.rotation[g] = (of_v.row(0) - of_u.row(1)) / 2;
+  }
+  return membrane;
+}
+
+/// Each side acts as a Timoshenko beam: the gap between its chord's slope and its ends' mean
+/// rotation is shared between a quadratic bulge of the rotation and a constant shear.
+class Plate {
+ public:
+  Plate(const Corners& corners, double bending_over_shear) {
+    const Rows<4> w = at_nodes(uz);
+    for (int i = 0; i < 4; ++i) {
+      const int j = (i + 1) % 4;
+      const Eigen::Vector2d side = (corners.col(j) - corners.col(i)).head<2>();
+      const double L = side.norm();
+      const double phi = 12 * bending_over_shear / (L * L);
+      const Row gap = (w.row(j) - w.row(i) + side.x() * (beta_x_.row(i) + beta_x_.row(j)) / 2 +
+                       side.y() * (beta_y_.row(i) + beta_y_.row(j)) / 2) /
+                      L;
+      bulge_x_.row(i) = -1.5 / (1 + phi) * side.x() / L * gap;
+      bulge_y_.row(i) = -1.5 / (1 + phi) * side.y() / L * gap;
+      side_shear_.row(i) = phi / (1 + phi) * L / 2 * gap;
+    }
+  }
+
+  [[nodiscard]] Rows<3> curvature(const Mapping& map) const {
+    const double xi = map.shape.place.x();
+    const double eta = map.shape.place.y();
+    Slopes quadratic;  // Of the four mid-side functions.
+    quadratic << -xi * (1 - eta), (1 - eta * eta) / 2, -xi * (1 + eta), -(1 - eta * eta) / 2,
+        -(1 - xi * xi) / 2, -eta * (1 + xi), (1 - xi * xi) / 2, -eta * (1 - xi);
+    const Slopes corner = map.inverse * map.shape.slopes;
+    const Slopes middle = map.inverse * quadratic;
+    return symmetric_gradient<24>(corner.lazyProduct(beta_x_) + middle.lazyProduct(bulge_x_),
+                                  corner.lazyProduct(beta_y_) + middle.lazyProduct(bulge_y_));
+  }
+
+  [[nodiscard]] Rows<2> shear(const Mapping& map) const {
+    const double xi = map.shape.place.x();
+    const double eta = map.shape.place.y();
+    Slopes sides;
+    sides << 1 - eta, 0, -1 - eta, 0, 0, 1 + xi, 0, xi - 1;
+    return Slopes(map.inverse * sides / 2).lazyProduct(side_shear_);
+  }
+
+ private:
+  Rows<4> beta_x_ = at_nodes(ry);  ///< A point at height z moves by z beta.
+  Rows<4> beta_y_ = -at_nodes(rx);
+  Rows<4> bulge_x_;
+  Rows<4> bulge_y_;
+  Rows<4> side_shear_;
+};
+
+}  // namespace
+
+Bilinear::Bilinear(double xi, double eta) : place(xi, eta) {
+  for (int i = 0; i < 4; ++i) {
+    value[i] = (1 + corner_xi[i] * xi) * (1 + corner_eta[i] * eta) / 4;
+    slopes.col(i) << corner_xi[i] * (1 + corner_eta[i] * eta) / 4,
+        corner_eta[i] * (1 + corner_xi[i] * xi) / 4;
+  }
+}
+
+Bilinear Bilinear::at_gauss_point(int i) {
+  return {corner_xi[i] / std::sqrt(3), corner_eta[i] / std::sqrt(3)};
+}
+
+Facet::Facet(const Corners& corners, const ShellSection& section) : stiffness(ShellMatrix::Zero()) {
+  for (int i = 0; i < 4; ++i) {
+    if (!(Mapping(Bilinear(corner_xi[i], corner_eta[i]), corners).area > 0))
+      throw InputError("a shell element is not a convex quadrilateral.");
+  }
+  const double t = section.t;
+  const double nu = section.nu;
+  moduli << 1, nu, 0, nu, 1, 0, 0, 0, (1 - nu) / 2;
+  moduli *= section.E / (1 - nu * nu);
+  const double D = moduli(0, 0) * t * t * t / 12;
+  const double Gt = moduli(2, 2) * t;
+  const auto mapping = [&](int g) { return Mapping(Bilinear::at_gauss_point(g), corners); };
+  const std::array<Mapping, 4> maps = {mapping(0), mapping(1), mapping(2), mapping(3)};
+  const Membrane membrane = membrane_of(corners, maps, moduli);
+  const Plate plate(corners, D / (Gt * 5 / 6));
+
+  Rows<4> drilling;
+  double area = 0;
+  for (int g = 0; g < 4; ++g) {
+    Rows<8> strains;
+    strains << membrane.strain[g], plate.curvature(maps[g]), plate.shear(maps[g]);
+    Rows<8> forces;
+    forces << t * moduli.lazyProduct(strains.topRows<3>()),
+        t * t * t / 12 * moduli.lazyProduct(strains.middleRows<3>(3)),
+        Gt * 5 / 6 * strains.bottomRows<2>();
+    stiffness += maps[g].area * strains.transpose().lazyProduct(forces);
+    points[g] = {maps[g].area, strains.topRows<6>().transpose()};
+    drilling.row(g) = maps[g].shape.value * at_nodes(rz) - membrane.rotation[g];
+    area += maps[g].area;
+  }
+  // The mean drilling rotation is held firmly, so that moments pass between warped elements. Its
+  // variation is held only as firmly as the plate bends, or curved shells would lock.
+  const Row mean = drilling.colwise().mean();
+  stiffness += std::min(100 * D, 0.1 * Gt * area) * mean.transpose() * mean;
+  stiffness += std::min(0.25 * D, 0.01 * Gt * area) * drilling.transpose().lazyProduct(drilling);
+}
+
+}  // namespace stanchion

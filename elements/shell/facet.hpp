@@ -1,0 +1,42 @@
+#pragma once
+
+#include "elements/rotations.hpp"
+#include "elements/shell/shell.hpp"
+
+namespace stanchion {
+
+/// Three translations and three rotations at each of four nodes.
+using ShellVector = Eigen::Vector<double, 24>;
+using ShellMatrix = Eigen::Matrix<double, 24, 24>;
+using Corners = Eigen::Matrix<double, 3, 4>;
+
+/// The bilinear functions at a point of the parent square, and their slopes along xi and eta.
+struct Bilinear {
+  Bilinear(double xi, double eta);
+
+  /// At one of the 2 x 2 Gauss points, whose weights are one.
+  static Bilinear at_gauss_point(int i);
+
+  Eigen::Vector2d place;
+  Eigen::RowVector4d value;
+  Eigen::Matrix<double, 2, 4> slopes;
+};
+
+/// The linear, flat element within a shell's own frame: a membrane with incompatible modes
+/// (Taylor's QM6), a discrete Kirchhoff-Mindlin plate (Katili's DKMQ), and a drilling rotation tied
+/// to the membrane's. Corners off the mean plane are joined to it rigidly.
+struct Facet {
+  Facet(const Corners& corners, const ShellSection& section);
+
+  struct GaussPoint {
+    double area = 0;
+    /// Transposed: membrane strains xx, yy, xy, and then the curvatures.
+    Eigen::Matrix<double, 24, 6> strains;
+  };
+
+  Matrix3 moduli;  ///< Of plane stress.
+  std::array<GaussPoint, 4> points;
+  ShellMatrix stiffness;  ///< Elastic.
+};
+
+}  // namespace stanchion

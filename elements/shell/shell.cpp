@@ -1,0 +1,200 @@
+#include "elements/shell/shell.hpp"
+
+#include "elements/shell/facet_frame.hpp"
+#include "materials/uniaxial_law.hpp"
+
+namespace stanchion {
+namespace {
+
+using Resultants = Eigen::Vector<double, 6>;
+using Metal = PlaneStressMetal;
+
+/// Simpson's rule over the thickness, which gives both the elastic and the plastic moment exactly.
+constexpr std::size_t layers = 5;
+constexpr std::array<double, layers> heights = {-0.5, -0.25, 0, 0.25, 0.5};
+constexpr std::array<double, layers> shares = {1.0 / 12, 4.0 / 12, 2.0 / 12, 4.0 / 12, 1.0 / 12};
+
+/// A shell's state is its ElementReading, and then one of these for each Gauss point if it can
+/// yield.
+struct PointState {
+  double has_yielded;
+  std::array<Metal::State, layers> at;
+};
+
+Corners corners_of(const Quad& quad) {
+  Corners corners;
+  for (int i = 0; i < 4; ++i) corners.col(i) = vector_of(quad.corners[i]);
+  return corners.colwise() - corners.rowwise().mean();
+}
+
+class Shell final : public Element {
+ public:
+  Shell(const Quad& quad, std::shared_ptr<const ShellSection> section, const InitialStress& initial)
+      : Element(dofs_of(quad.nodes, {ux, uy, uz, rx, ry, rz}),
+                {quad.nodes.begin(), quad.nodes.end()}),
+        section_(std::move(section)),
+        axes_(facet_axes(corners_of(quad))),
+        corners_(axes_.transpose() * corners_of(quad)),
+        facet_(corners_, *section_) {
+    const Eigen::Vector2d along =
+        (axes_.transpose() * vector_of(initial.direction)).head<2>().normalized();
+    const Vector3 uniaxial(along.x() * along.x(), along.y() * along.y(), along.x() * along.y());
+    initial_mean_ = initial.membrane * uniaxial;
+    initial_slope_ = 2 * initial.bending * uniaxial;
+  }
+
+  [[nodiscard]] std::size_t state_size() const override {
+    return doubles_in<ElementReading> + (section_->metal ? 4 * doubles_in<PointState> : 0);
+  }
+
+  [[nodiscard]] ElementReading read(const double* state) const override {
+    return *reinterpret_cast<const ElementReading*>(state);
+  }
+
+  /// The elastic response, less what yielding takes off it at each Gauss point.
+  [[nodiscard]] bool evaluate(const ElementCall& call) const override {
+    const auto node = [&](int i) { return &call.nodes[corners()[i]]; };
+    const FacetFrame frame(axes_, corners_, {node(0), node(1), node(2), node(3)},
+                           call.kinematics == Kinematics::exact);
+    auto force = ShellVector::Map(call.force);
+    auto tangent = ShellMatrix::Map(call.tangent);
+    force = facet_.stiffness.lazyProduct(frame.deformation());
+    if (call.kinematics != Kinematics::stress_stiffness) tangent = facet_.stiffness;
+
+    auto& reading = *reinterpret_cast<ElementReading*>(call.trial) = {};
+    for (int g = 0; g < 4; ++g) {
+      const Facet::GaussPoint& point = facet_.points[g];
+      const Resultants strain = point.strains.transpose().lazyProduct(frame.deformation());
+      const Vector3 mean = facet_.moduli * strain.head<3>() + initial_mean_;
+      const Vector3 slope = section_->t * facet_.moduli * strain.tail<3>() + initial_slope_;
+      force += point.area * section_->t * point.strains.leftCols<3>().lazyProduct(initial_mean_);
+      const double at_faces = std::max(Metal::von_mises(xyz_of(mean + slope / 2)),
+                                       Metal::von_mises(xyz_of(mean - slope / 2)));
+      if (section_->metal) {
+        const PointState& old =
+            reinterpret_cast<const PointState*>(call.committed + doubles_in<ElementReading>)[g];
+        PointState& now = reinterpret_cast<PointState*>(call.trial + doubles_in<ElementReading>)[g];
+        if (old.has_yielded != 0 || at_faces > section_->metal->first_yield()) {
+          if (!add_yielding(*section_->metal, point, {mean, slope}, old, now, call)) return false;
+          continue;
+        }
+        if (now.has_yielded != 0) now = old;
+      }
+      reading.stress = std::max(reading.stress, at_faces);
+    }
+    frame.to_global(force, tangent, call.kinematics != Kinematics::first_order);
+    return true;
+  }
+
+ private:
+  /// The stress that an elastic material would have: mean + slope * height / t.
+  struct ElasticStress {
+    Vector3 mean;
+    Vector3 slope;
+  };
+
+  bool add_yielding(const Metal& metal, const Facet::GaussPoint& point,
+                    const ElasticStress& elastic, const PointState& old, PointState& now,
+                    const ElementCall& call) const {
+    auto& reading = *reinterpret_cast<ElementReading*>(call.trial);
+    Resultants relaxed = Resultants::Zero();
+    Eigen::Matrix<double, 6, 6> softening = Eigen::Matrix<double, 6, 6>::Zero();
+    bool yielding = false;
+    // Viscosity gives back a share of this step's relaxation, and so of the softening.
+    const double kept = 1 - call.viscosity;
+    for (std::size_t k = 0; k < layers; ++k) {
+      const auto update =
+          metal.update(xyz_of(elastic.mean + heights[k] * elastic.slope), old.at[k], now.at[k]);
+      if (!update) return false;
+      const double z = heights[k] * section_->t;
+      const double volume = shares[k] * section_->t * point.area;
+      const Vector3 lost = volume * (kept * vector_of(now.at[k].relaxed) +
+                                     call.viscosity * vector_of(old.at[k].relaxed));
+      relaxed.head<3>() += lost;
+      relaxed.tail<3>() += z * lost;
+      const double stress = Metal::von_mises(update->stress);
+      reading.stress = std::max(reading.stress, stress);
+      if (stress >= 0.995 * metal.strength()) reading.yielded += shares[k] / 4;
+      if (!update->yielding) continue;
+      yielding = true;
+      const Matrix3 part = kept * volume * Matrix3::Map(update->softening[0].data());
+      softening.topLeftCorner<3, 3>() += part;
+      softening.topRightCorner<3, 3>() += z * part;
+      softening.bottomLeftCorner<3, 3>() += z * part;
+      softening.bottomRightCorner<3, 3>() += z * z * part;
+    }
+    now.has_yielded = 1;
+    ShellVector::Map(call.force) -= point.strains.lazyProduct(relaxed);
+    if (yielding) {
+      const Eigen::Matrix<double, 24, 6> half = point.strains.lazyProduct(softening);
+      ShellMatrix::Map(call.tangent) -= half.lazyProduct(point.strains.transpose());
+    }
+    return true;
+  }
+
+  std::shared_ptr<const ShellSection> section_;
+  Matrix3 axes_;
+  Corners corners_;
+  Facet facet_;
+  Vector3 initial_mean_;
+  Vector3 initial_slope_;
+};
+
+class Pressure final : public Element {
+ public:
+  Pressure(const Quad& quad, double pressure, std::size_t stage, bool symmetric)
+      : Element(dofs_of(quad.nodes, {ux, uy, uz}), {}),
+        corners_(corners_of(quad)),
+        pressure_(pressure),
+        stage_(stage),
+        symmetric_(symmetric) {}
+
+  [[nodiscard]] std::size_t state_size() const override { return 0; }
+  [[nodiscard]] bool has_symmetric_tangent() const override { return symmetric_; }
+
+  [[nodiscard]] bool evaluate(const ElementCall& call) const override {
+    Corners now = corners_;
+    for (int i = 0; i < 4 && call.kinematics == Kinematics::exact; ++i)
+      now.col(i) += translation_of(call.nodes[dofs()[3 * i].node]);
+    Corners per_factor = Corners::Zero();
+    Eigen::Matrix<double, 12, 12> change = Eigen::Matrix<double, 12, 12>::Zero();
+    for (int g = 0; g < 4; ++g) {
+      const Bilinear shape = Bilinear::at_gauss_point(g);
+      const Eigen::Matrix<double, 3, 2> sides = now * shape.slopes.transpose();
+      per_factor += pressure_ * sides.col(0).cross(sides.col(1)) * shape.value;
+      for (int j = 0; j < 4; ++j) {
+        const Matrix3 of_normal =
+            spin(shape.slopes(1, j) * sides.col(0) - shape.slopes(0, j) * sides.col(1));
+        for (int i = 0; i < 4; ++i)
+          change.block<3, 3>(3 * i, 3 * j) += pressure_ * shape.value[i] * of_normal;
+      }
+    }
+    const double factor = call.load_factors[stage_];
+    Corners::Map(call.force) = factor * per_factor;
+    if (call.stage == stage_) Corners::Map(call.force_rate) = per_factor;
+    if (symmetric_) change = ((change + change.transpose()) / 2).eval();
+    if (call.kinematics != Kinematics::first_order)
+      Eigen::Matrix<double, 12, 12>::Map(call.tangent) = factor * change;
+    return true;
+  }
+
+ private:
+  Corners corners_;
+  double pressure_;
+  std::size_t stage_;
+  bool symmetric_;
+};
+
+}  // namespace
+
+std::unique_ptr<Element> make_shell(const Quad& quad, std::shared_ptr<const ShellSection> section,
+                                    const InitialStress& initial) {
+  return std::make_unique<Shell>(quad, std::move(section), initial);
+}
+
+std::unique_ptr<Element> make_pressure(const Quad& quad, double pressure, std::size_t stage,
+                                       bool symmetric) {
+  return std::make_unique<Pressure>(quad, pressure, stage, symmetric);
+}
+
+}  // namespace stanchion

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "elements/element.hpp"
+#include "materials/plane_stress_metal.hpp"
+
+namespace stanchion {
+
+struct ShellSection {
+  double t = 0;
+  double E = 0;
+  double nu = 0;
+  /// Makes it inelastic, with five points through the thickness. Transverse shear stays elastic.
+  std::optional<PlaneStressMetal> metal;
+};
+
+/// A uniaxial stress that is there before any load. Tension is positive.
+struct InitialStress {
+  Xyz direction{};
+  double membrane = 0;
+  /// At the face on the normal's side. Its moment is taken as balanced; it only brings yield on.
+  double bending = 0;
+};
+
+/// The normal follows the nodes' order by the right-hand rule.
+struct Quad {
+  std::array<int, 4> nodes{};
+  std::array<Xyz, 4> corners{};
+};
+
+/// A four-node shell with six freedoms a node, for finite rotations and small strains.
+/// Throws InputError if the corners do not make a convex quadrilateral.
+std::unique_ptr<Element> make_shell(const Quad& quad, std::shared_ptr<const ShellSection> section,
+                                    const InitialStress& initial = {});
+
+/// A pressure that follows the surface and pushes against its normal; it grows with one stage.
+/// Its tangent is `symmetric` in the sum if the loaded surface is closed or held at its edges.
+std::unique_ptr<Element> make_pressure(const Quad& quad, double pressure, std::size_t stage,
+                                       bool symmetric);
+
+}  // namespace stanchion

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <vector>
+
+#include "materials/backbone.hpp"
+
+namespace stanchion {
+
+/// A metal's stress against its plastic strain, which is what a yield surface needs of its curve.
+class FlowCurve {
+ public:
+  /// Straight pieces that follow the backbone to within 0.05 %, up to a strain of two.
+  explicit FlowCurve(const Backbone& backbone);
+
+  /// Level beyond the last piece.
+  [[nodiscard]] Response at(double plastic_strain) const;
+
+ private:
+  Points points_;
+  std::vector<double> slopes_;  ///< After each point.
+};
+
+}  // namespace stanchion
