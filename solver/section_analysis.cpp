@@ -196,37 +196,50 @@ SectionPath EccentricColumn::trace(const SectionState& start) const {
 SectionAttempt EccentricColumn::solve(const SectionState& guess) const {
   const SectionProblem& problem = *problem_;
   SectionState state = guess;
-  SectionAttempt attempt =
-      solve_direction(problem, state, [&](Point along) -> std::optional<double> {
-        const double reach = problem.reach(along);
-        Point spare;
-        double size = 0;
-        // Eq. 10.82 along the curvature: negative when straight, positive when bent far enough.
-        const auto residual = [&](double curvature) {
-          state.curvature = scaled(curvature, along);
-          state.strain = guess.control - curvature * reach;
-          find_resultants(problem, state);
-          spare = spare_moment(problem, member_, lever_, state);
-          size = length(state.moment) +
-                 std::abs(state.P) * (lever_ + member_.deflection(state) + 1e-4 * reach);
-          return dot(spare, along) / size;
-        };
-        const double near = length(guess.curvature);
-        const double unit = guess.control / reach;
-        const auto root = rising_root(residual, {.guess = near,
-                                                 .step = near > 0 ? 0.004 * near : 0.01 * unit,
-                                                 .high = 1e6 * unit,
-                                                 .tolerance = tolerance});
-        if (!root) return std::nullopt;
-        state.residual = std::abs(root->f);
-        return cross(spare, along) / size;
+  // Eq. 10.82, relative. Along the curvature it is negative when straight, and positive when bent
+  // far enough.
+  Point left;
+  const auto bend = [&](double curvature, Point along) {
+    const double reach = problem.reach(along);
+    state.curvature = scaled(curvature, along);
+    state.strain = guess.control - curvature * reach;
+    find_resultants(problem, state);
+    const double size = length(state.moment) +
+                        std::abs(state.P) * (lever_ + member_.deflection(state) + 1e-4 * reach);
+    left = scaled(1 / size, spare_moment(problem, member_, lever_, state));
+    state.residual = std::abs(dot(left, along));
+    return dot(left, along);
+  };
+  const double near = length(guess.curvature);
+  const double unit = guess.control / problem.reach(problem.direction);
+  const RootSearch curvatures{.guess = near,
+                              .step = near > 0 ? 0.004 * near : 0.01 * unit,
+                              .high = 1e6 * unit,
+                              .tolerance = tolerance};
+  const auto solve_along = [&](Point along) {
+    const bool found =
+        rising_root([&](double curvature) { return bend(curvature, along); }, curvatures)
+            .has_value();
+    return found ? std::optional(cross(left, along)) : std::nullopt;
+  };
+  if (!solve_direction(problem, state, solve_along).state) {
+    // Where one direction has several curvatures, the search can jump over the solution.
+    // Finding the direction for each curvature instead goes round that fold.
+    const auto at_balanced_direction = [&](double curvature) {
+      state = guess;
+      solve_direction(problem, state, [&](Point along) {
+        bend(curvature, along);
+        return std::optional(cross(left, along));
       });
-  attempt.exhausted = false;  // A column always has some load at which it stands.
-  if (attempt.state) {
-    attempt.state->load = state.P;
-    attempt.state->usage = usage_of(problem, member_, state);
+      return dot(left, scaled(1 / curvature, state.curvature));
+    };
+    RootSearch search = curvatures;
+    search.low = 1e-9 * unit;
+    if (!rising_root(at_balanced_direction, search) || !(length(left) <= accepted)) return {};
   }
-  return attempt;
+  state.load = state.P;
+  state.usage = usage_of(problem, member_, state);
+  return {state};
 }
 
 CyclicResponse cycle_section(const SectionProblem& problem, double P,

@@ -22,7 +22,7 @@ aside{margin-top:14px;padding:10px 16px;border-left:4px solid #9aa5b1;background
 aside.failure{border-color:#a61b1b;background:#ffeeee}
 aside.warnings{border-color:#e69f00;background:#fff8e6}
 aside ul{margin:2px 0 0;padding-left:20px;white-space:pre-line}
-dl{display:grid;grid-template-columns:repeat(auto-fill,minmax(160px,1fr));gap:12px;margin:20px 0 0}
+dl{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(220px,100%),1fr));gap:12px;margin:20px 0 0}
 dl div,figure{min-width:0;margin:0;padding:12px 16px;border:1px solid #dfe3e8;border-radius:8px;
  background:#fff;break-inside:avoid}
 dt{color:#52606d;font-weight:600}

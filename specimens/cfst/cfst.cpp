@@ -104,7 +104,7 @@ Parameters solution_parameters() {
 std::vector<Output> outputs() {
   return {
       {"Pu", force, "Axial strength."},
-      {"Mu", moment, "Bending strength; without axial load in an interaction diagram."},
+      {"Mu", moment, "Bending strength under the axial load P, if there is one."},
       {"Qu", force, "Largest lateral force on the cantilever."},
       {"M_max", moment, "Largest moment of the interaction diagram."},
       {"P_at_M_max", force, "The axial load that goes with it."},

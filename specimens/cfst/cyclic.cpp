@@ -90,7 +90,7 @@ void analyse_cyclic(const Job& job) {
   if (job.request.figures) {
     Plot plot = curve_plot(result, "Lateral force against tip deflection", "Tip deflection",
                            "Lateral force");
-    mark(plot, "Qu", peak);
+    mark(plot, peak.y < 0 ? "-Qu" : "Qu", peak);
     result.figures = {std::move(plot), draw_stresses(section, section_deformation(strongest),
                                                      response.strongest_history.data())};
   }

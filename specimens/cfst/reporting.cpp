@@ -41,7 +41,9 @@ bool accept_capacity(const SectionProblem& problem, const SectionPath& path, Res
 Drawing draw_stresses(const TubeSection& section, const SectionVector& deformation,
                       const double* history) {
   Drawing drawing{.title = "Stresses at the peak",
-                  .caption = "Compression is positive. A buckled part of a wall carries nothing.",
+                  .caption =
+                      "Compression is positive. A buckled part of a wall carries nothing; a wall "
+                      "that is one fibre wide shows its mean.",
                   .scales = {{"Steel", Dimension::stress}, {"Concrete", Dimension::stress}}};
   const auto add_shape = [&](Shape shape) {
     if (section.turned) {

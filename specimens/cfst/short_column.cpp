@@ -66,7 +66,8 @@ void analyse_axial(const Job& job) {
   if (job.request.figures) {
     Plot plot = curve_plot(result, "Load against strain", "Axial strain", "Axial load");
     mark(plot, "Pu", {peak.strain, peak.P});
-    add_figures(job, std::move(plot), section, peak);
+    // A grid of fibres shows the buckled strip in all four walls.
+    add_figures(job, std::move(plot), build_section(job.filled, {.load_angle = 45}), peak);
   }
 }
 

@@ -14,5 +14,7 @@ struct Job {
 };
 
 void analyse_signature_curve(const Job& job);
+void analyse_buckling(const Job& job);
+void analyse_collapse(const Job& job);
 
 }  // namespace stanchion::member

@@ -17,21 +17,52 @@ struct NamedAnalysis {
   void (*run)(const Job& job);
 };
 
-constexpr std::array<NamedAnalysis, 1> analyses = {{{"signature-curve", analyse_signature_curve}}};
+constexpr std::array<NamedAnalysis, 3> analyses = {{{"signature-curve", analyse_signature_curve},
+                                                    {"buckling", analyse_buckling},
+                                                    {"collapse", analyse_collapse}}};
 
 Parameters analysis_parameters() {
   return {
-      declare::choice("analysis", names_of(analyses), "What to compute.")
-          .defaults_to("signature-curve"),
+      declare::choice("analysis", names_of(analyses), "What to compute.").defaults_to("collapse"),
       declare::numbers("half_wavelengths", length, {0.1, 1e7},
                        "Where the signature curve is evaluated.")
           .defaults_by("100 lengths, from a tenth of the section's size to 100 times it"),
+      declare::integer("modes", {1, 100}, "Shell modes to find in a buckling analysis.")
+          .defaults_to(6),
+      declare::number("imperfection_local", length, {-1e3, 1e3},
+                      "Largest local bulge; positive is outward at mid-length.")
+          .defaults_by("the widest wall, or the half-wavelength if less, over 200"),
+      declare::number("imperfection_distortional", length, {-1e3, 1e3},
+                      "Movement of a flange's edge; positive opens the section at mid-length.")
+          .defaults_by("0.94 t in an open section"),
+      declare::number("imperfection_global", length, {-1e4, 1e4},
+                      "Largest movement in the global mode; positive is towards +x or +y.")
+          .defaults_by("L/1000"),
+      declare::choice("residual_stress", {"none", "welded", "rolled", "cold-formed"},
+                      "Pattern of residual stress.")
+          .defaults_to("none"),
+      declare::choice("cyclic_rule", {"isotropic", "kinematic"}, "How the metal hardens.")
+          .defaults_to("isotropic"),
+      declare::number("mesh_size", length, {0.05, 1e4}, "Largest side of a shell element.")
+          .defaults_by("from the buckling half-wavelengths"),
+      declare::number("step_scale", none, {0.02, 2}, "Factor on the size of every step.")
+          .defaults_to(1),
       measured_curve_parameter(),
   };
 }
 
 std::vector<Output> outputs() {
-  std::vector<Output> list = design_outputs();
+  std::vector<Output> list = {
+      {"Pu", force, "Axial strength, by shell analysis."},
+      {"Mu", moment, "Bending strength, by shell analysis."},
+      {"capacity_at", none, "Where the strength is read: peak, strain-limit or deflection-limit."},
+      {"deflection_at_peak", length, "Largest sideways movement at the peak."},
+      {"elements", none, "Shell elements in the mesh."},
+      {"buckling_stresses", stress, "Largest compression at each shell mode, lowest first."},
+      {"local_shares", none, "Local share of each shell mode.", true},
+      {"distortional_shares", none, "Distortional share of each shell mode.", true},
+      {"global_shares", none, "Global share of each shell mode.", true}};
+  std::ranges::move(design_outputs(), std::back_inserter(list));
   list.insert(list.end(),
               {{"Lcrl", length, "Half-wavelength of fcrl on the signature curve."},
                {"Lcrd", length, "Half-wavelength of fcrd."},
@@ -64,7 +95,7 @@ std::vector<Trait> traits(const Value& inputs) {
 
 Kind kind() {
   return {.name = "member",
-          .help = "A thin-walled column or beam: its local, distortional and global buckling.",
+          .help = "A thin-walled column or beam: its buckling and its collapse.",
           .parameters = concatenate({analysis_parameters(), thin_member_parameters()}),
           .outputs = outputs(),
           .analyse = analyse,

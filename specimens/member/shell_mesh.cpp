@@ -1,0 +1,65 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "specimens/member/shell_model.hpp"
+
+namespace stanchion::member {
+namespace {
+
+constexpr double elements_per_half_wave = 8;
+constexpr double most_elements = 200e3;
+
+/// The shortest half-wave among the classes that buckle below twice the load that the member can
+/// reach.
+double governing_half_wave(const ThinMember& member, double L, bool elastic) {
+  const auto modes = buckle_member(strip_section(member), L, member.ends);
+  const auto stress = [](const std::optional<MemberMode>& mode) {
+    return mode ? mode->factor : HUGE_VAL;
+  };
+  double reach = std::min({stress(modes.local), stress(modes.distortional), stress(modes.global)});
+  if (!elastic) reach = std::min(stress(modes.global), member.steel->landmarks().strength);
+  double shortest = L / 2;
+  for (const auto* mode : {&modes.local, &modes.distortional}) {
+    // A member that reaches yield folds locally in the end, however stocky its walls.
+    const bool folds = !elastic && mode == &modes.local && stress(modes.global) > reach && *mode;
+    if (*mode && stress(*mode) < 2 * reach) {
+      shortest = std::min(shortest, L / (*mode)->half_waves);
+    } else if (folds) {
+      shortest = std::min(shortest, 1.5 * L / (*mode)->half_waves);
+    }
+  }
+  return shortest;
+}
+
+}  // namespace
+
+ShellMesh mesh_member(Inputs& inputs, const ThinMember& member, bool elastic) {
+  const double L = inputs.number("L");
+  const Midline& midline = member.midline;
+  const double widest = std::ranges::max(midline.walls, {}, &Wall::width).width;
+  double along = 0;
+  double across = 0;
+  if (inputs.has("mesh_size")) {
+    along = across = inputs.number("mesh_size");
+  } else {
+    const double wave = governing_half_wave(member, L, elastic);
+    along = std::min(wave / elements_per_half_wave, midline.size() / 2);
+    across = midline.mostly_curved() ? std::min(2 * along, midline.size() / 10)
+                                     : std::clamp(along, widest / 10, widest / 6);
+  }
+  const double rows = 2 * std::ceil(L / along / 2 - 1e-9);
+  double girth = 0;
+  for (const Wall& wall : midline.walls) girth += wall.width;
+  if (const double count = rows * girth / across; count > most_elements) {
+    inputs.reject(
+        "mesh_size",
+        fmt::format(
+            "the mesh would have {:.3g} elements, and the limit is {:g}. Give a larger size.",
+            count, most_elements));
+  }
+  return {subdivide(midline, {.max_width = across * (1 + 1e-9), .per_flat = 2, .max_turn = 30}),
+          static_cast<int>(rows), L};
+}
+
+}  // namespace stanchion::member

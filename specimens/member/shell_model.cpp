@@ -1,0 +1,138 @@
+#include "specimens/member/shell_model.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "elements/shell/shell.hpp"
+
+namespace stanchion::member {
+namespace {
+
+/// Nodal forces that grow in proportion would yield the end section as soon as its extreme fibre
+/// yields, which no test rig does. So these rows at each end stay elastic.
+int elastic_end_rows(const ThinMember& member, const ShellMesh& mesh) {
+  if (member.ends != Ends::pinned_free_warping || (member.load.Mx == 0 && member.load.My == 0))
+    return 0;
+  return static_cast<int>(std::ceil(std::min(mesh.midline.size() / 2 / mesh.L, 0.1) * mesh.rows));
+}
+
+void add_shells(const ThinMember& member, const ShellMesh& mesh, const ShellRecipe& recipe,
+                Model& model) {
+  std::map<std::pair<double, bool>, std::shared_ptr<ShellSection>> sections;
+  const auto section_of = [&](double t, bool yields) {
+    std::shared_ptr<ShellSection>& section = sections[{t, yields}];
+    if (!section) {
+      section = std::make_shared<ShellSection>(ShellSection{t, member.E, member.nu});
+      if (yields && recipe.kinematic)
+        section->metal.emplace(*member.steel, member.nu, *recipe.kinematic);
+    }
+    return section;
+  };
+  const Midline& line = mesh.midline;
+  const Point centroid = area_moments(line).centroid;
+  const int elastic_rows = elastic_end_rows(member, mesh);
+  for (int row = 0; row < mesh.rows; ++row) {
+    for (std::size_t s = 0; s < line.strips.size(); ++s) {
+      const Strip& strip = line.strips[s];
+      Quad quad{{mesh.node(row, strip.a), mesh.node(row, strip.b), mesh.node(row + 1, strip.b),
+                 mesh.node(row + 1, strip.a)}};
+      std::ranges::transform(quad.nodes, quad.corners.begin(),
+                             [&](int node) { return model.nodes[node]; });
+      // The normal lies to the right of the strip's direction.
+      const Point along = line.direction(strip);
+      const Point from = line.nodes[strip.a];
+      const double outward =
+          along.y * (from.x - centroid.x) - along.x * (from.y - centroid.y) < 0 ? -1 : 1;
+      const StripStress residual =
+          recipe.residual_stresses.empty() ? StripStress{} : recipe.residual_stresses[s];
+      model.elements.push_back(make_shell(
+          quad, section_of(strip.t, row >= elastic_rows && row < mesh.rows - elastic_rows),
+          {{0, 0, 1}, residual.membrane, outward * residual.outer_face}));
+    }
+  }
+}
+
+/// Adds the forces on both ends from a compression that is linear across a strip.
+void add_end_stress(const ShellMesh& mesh, const Strip& strip, double at_a, double at_b,
+                    Stage& stage) {
+  const double sixth = strip.t * mesh.midline.width(strip) / 6;
+  for (const auto& [station, inward] : {std::pair{0, 1}, {mesh.rows, -1}}) {
+    stage.loads.push_back({{mesh.node(station, strip.a), uz}, inward * sixth * (2 * at_a + at_b)});
+    stage.loads.push_back({{mesh.node(station, strip.b), uz}, inward * sixth * (at_a + 2 * at_b)});
+  }
+}
+
+void add_hinged_walls(const ThinMember& member, const ShellMesh& mesh, const ShellRecipe& recipe,
+                      Model& model) {
+  const Midline& line = mesh.midline;
+  for (std::size_t point = 0; point < line.nodes.size(); ++point) {
+    std::ranges::copy(
+        dofs_of(std::array{mesh.node(0, point), mesh.node(mesh.rows, point)}, {ux, uy, rz}),
+        std::back_inserter(model.fixed));
+  }
+  // The end forces balance, so this only stops the member from sliding.
+  const Point centroid = area_moments(line).centroid;
+  const auto nearest = std::ranges::min_element(
+      line.nodes, {}, [&](Point p) { return std::hypot(p.x - centroid.x, p.y - centroid.y); });
+  model.fixed.push_back({mesh.node(mesh.rows / 2, nearest - line.nodes.begin()), uz});
+
+  const std::vector<double> stress = nodal_stresses(line, member.load);
+  for (std::size_t s = 0; s < line.strips.size(); ++s) {
+    const Strip& strip = line.strips[s];
+    add_end_stress(mesh, strip, stress[strip.a], stress[strip.b], model.stages.back());
+    if (!recipe.residual_stresses.empty()) {
+      const double compression = -recipe.residual_stresses[s].membrane;
+      add_end_stress(mesh, strip, compression, compression, model.stages.front());
+    }
+  }
+}
+
+/// A fixed plate that takes a moment tilts in that moment's plane, and in no other.
+void add_end_plates(const ThinMember& member, const ShellMesh& mesh, Model& model) {
+  const Point centroid = area_moments(mesh.midline).centroid;
+  const auto [P, Mx, My] = member.load;
+  for (const auto& [station, inward] : {std::pair{0, 1}, {mesh.rows, -1}}) {
+    const int plate = model.add_node({centroid.x, centroid.y, mesh.z(station)});
+    for (std::size_t point = 0; point < mesh.midline.nodes.size(); ++point)
+      model.rigid_links.push_back({plate, mesh.node(station, point)});
+    model.fixed.insert(model.fixed.end(), {{plate, ux}, {plate, uy}, {plate, rz}});
+    if (station == 0) model.fixed.push_back({plate, uz});
+    std::vector<DofValue>& loads = model.stages.back().loads;
+    loads.insert(
+        loads.end(),
+        {{{plate, uz}, inward * P}, {{plate, rx}, inward * Mx}, {{plate, ry}, -inward * My}});
+    if (member.ends != Ends::fixed) continue;
+    if (Mx == 0 && My == 0) {
+      model.fixed.insert(model.fixed.end(), {{plate, rx}, {plate, ry}});
+    } else if (std::abs(Mx) >= std::abs(My)) {
+      model.constraints.push_back({{plate, ry}, {{{plate, rx}, -My / Mx}}});
+    } else {
+      model.constraints.push_back({{plate, rx}, {{{plate, ry}, -Mx / My}}});
+    }
+  }
+}
+
+}  // namespace
+
+Model build_shell_model(const ThinMember& member, const ShellMesh& mesh,
+                        const ShellRecipe& recipe) {
+  Model model;
+  for (int station = 0; station <= mesh.rows; ++station) {
+    for (const Point& p : mesh.midline.nodes) {
+      const Point offset =
+          recipe.imperfection.empty() ? Point{} : recipe.imperfection[model.nodes.size()];
+      model.add_node({p.x + offset.x, p.y + offset.y, mesh.z(station)});
+    }
+  }
+  if (!recipe.residual_stresses.empty()) model.stages.push_back({.from_start = true});
+  model.stages.emplace_back();
+  add_shells(member, mesh, recipe, model);
+  if (member.ends == Ends::pinned_free_warping) {
+    add_hinged_walls(member, mesh, recipe, model);
+  } else {
+    add_end_plates(member, mesh, model);
+  }
+  return model;
+}
+
+}  // namespace stanchion::member
