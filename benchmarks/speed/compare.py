@@ -5,6 +5,7 @@ from pathlib import Path
 
 import column_table
 import tall_frame
+import thin_walled
 from timing import machine
 
 from benchmarks.harness import Part, common_options, count, run_parts
@@ -14,6 +15,9 @@ PARTS: dict[str, Part] = {
     "column-table": column_table.check,
     "frame": tall_frame.against_peer,
     "frame-scaling": tall_frame.scaling,
+    "channel": thin_walled.collapse,
+    "signature-curve": thin_walled.signature_curve,
+    "large-shell": thin_walled.large_mesh,
 }
 
 

@@ -4,6 +4,7 @@ import sys
 from pathlib import Path
 
 import liang_examples
+import members
 import random_tubes
 import tube_methods
 import tube_refinement
@@ -18,6 +19,9 @@ PARTS: dict[str, Part] = {
     "tube-refinement": tube_refinement.check,
     "tube-methods": tube_methods.check,
     "random-tubes": random_tubes.check,
+    "channels": members.channels,
+    "welded-columns": members.welded_columns,
+    "random-members": members.random_members,
 }
 
 
@@ -26,7 +30,7 @@ def main() -> int:
     add = parser.add_argument
     add("--beams", type=existing_file, metavar="CSV", help="tests of filled tubes in bending")
     add("--random", type=count, default=10_000, metavar="N", help="random tubes (%(default)s)")
-    add("--seed", type=int, default=1, help="of the random tubes (%(default)s)")
+    add("--seed", type=int, default=1, help="of the random cases (%(default)s)")
     return run_parts(PARTS, parser.parse_args())
 
 

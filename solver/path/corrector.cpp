@@ -99,8 +99,9 @@ std::optional<Corrected> correct(Equations& equations, const Increment& predicto
       if (!change) return std::nullopt;
       correction = {balancing.u + *change * per_load.u, *change};
     }
-    // Round-off in a very stiff part can hold the residual up when nothing is left to correct.
-    if (residual < 1e-4 && metric.largest(balancing) < 1e-14 * equations.extent()) break;
+    // Round-off, in a very stiff part or without any load, can hold the residual up when nothing is
+    // left to correct.
+    if (metric.largest(balancing) < 1e-14 * equations.extent()) break;
     if (!(metric.largest(correction) < equations.extent())) return std::nullopt;
 
     const auto share = search_line(equations, correction, result.iterations > 0);

@@ -8,11 +8,13 @@
 namespace stanchion::member {
 namespace {
 
-/// Nodal forces that grow in proportion would yield the end section as soon as its extreme fibre
-/// yields, which no test rig does. So these rows at each end stay elastic.
-int elastic_end_rows(const ThinMember& member, const ShellMesh& mesh) {
-  if (member.ends != Ends::pinned_free_warping || (member.load.Mx == 0 && member.load.My == 0))
-    return 0;
+/// Nodal forces that are not uniform would fail the end section as soon as its first fibre yields,
+/// which no test rig does. So these rows at each end stay elastic.
+int elastic_end_rows(const ThinMember& member, const ShellMesh& mesh, const ShellRecipe& recipe) {
+  const bool uniform =
+      member.load.Mx == 0 && member.load.My == 0 &&
+      std::ranges::all_of(recipe.residual_stresses, [](StripStress s) { return s.membrane == 0; });
+  if (member.ends != Ends::pinned_free_warping || uniform) return 0;
   return static_cast<int>(std::ceil(std::min(mesh.midline.size() / 2 / mesh.L, 0.1) * mesh.rows));
 }
 
@@ -30,7 +32,7 @@ void add_shells(const ThinMember& member, const ShellMesh& mesh, const ShellReci
   };
   const Midline& line = mesh.midline;
   const Point centroid = area_moments(line).centroid;
-  const int elastic_rows = elastic_end_rows(member, mesh);
+  const int elastic_rows = elastic_end_rows(member, mesh, recipe);
   for (int row = 0; row < mesh.rows; ++row) {
     for (std::size_t s = 0; s < line.strips.size(); ++s) {
       const Strip& strip = line.strips[s];
@@ -62,14 +64,35 @@ void add_end_stress(const ShellMesh& mesh, const Strip& strip, double at_a, doub
   }
 }
 
+/// Holds an end section in its plane. One that tilts under a moment is foreshortened along the
+/// slope of its stress, so that one stretch is left free: holding it would resist the tilt.
+void hold_end_section(const ThinMember& member, const ShellMesh& mesh, int station, Model& model) {
+  const Midline& line = mesh.midline;
+  const AreaMoments m = area_moments(line);
+  const auto [P, Mx, My] = member.load;
+  const Point slope{My * m.yy - Mx * m.xy, Mx * m.xx - My * m.xy};
+  const double norm = std::hypot(slope.x, slope.y);
+  const Dof stretch{norm > 0 ? model.add_node({m.centroid.x, m.centroid.y, mesh.z(station)}) : 0,
+                    ux};
+  for (std::size_t point = 0; point < line.nodes.size(); ++point) {
+    const int node = mesh.node(station, point);
+    model.fixed.push_back({node, rz});
+    if (norm == 0) {
+      model.fixed.insert(model.fixed.end(), {{node, ux}, {node, uy}});
+      continue;
+    }
+    const Point at = line.nodes[point];
+    const double share = (slope.x * (at.x - m.centroid.x) + slope.y * (at.y - m.centroid.y)) /
+                         (norm * norm * line.size());
+    model.constraints.push_back({{node, ux}, {{stretch, share * slope.x}}});
+    model.constraints.push_back({{node, uy}, {{stretch, share * slope.y}}});
+  }
+}
+
 void add_hinged_walls(const ThinMember& member, const ShellMesh& mesh, const ShellRecipe& recipe,
                       Model& model) {
   const Midline& line = mesh.midline;
-  for (std::size_t point = 0; point < line.nodes.size(); ++point) {
-    std::ranges::copy(
-        dofs_of(std::array{mesh.node(0, point), mesh.node(mesh.rows, point)}, {ux, uy, rz}),
-        std::back_inserter(model.fixed));
-  }
+  for (const int station : {0, mesh.rows}) hold_end_section(member, mesh, station, model);
   // The end forces balance, so this only stops the member from sliding.
   const Point centroid = area_moments(line).centroid;
   const auto nearest = std::ranges::min_element(
