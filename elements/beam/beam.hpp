@@ -51,7 +51,7 @@ std::unique_ptr<Element> make_beam(const BeamSpec& spec);
 /// `minor` those at positive x.
 struct BeamForces {
   double axial = 0;
-  double torque = 0;
+  double torque = 0;  ///< Uniform and warping torque together, about the shear centre.
   double major = 0;
   double minor = 0;
   double major_shear = 0;  ///< The slope of `major` along the beam.

@@ -92,6 +92,17 @@ class ForceBasedIteration {
   }
 
   bool solve(const Vector& deformation, typename Basis::Response& response) {
+    if (!iterate(deformation, response)) return false;
+    if (!open_hinges()) return true;
+    // The mesh has set the fall. A shorter step mends that, but a viscous step is the last resort.
+    if (body_.viscosity == 0) return false;
+    now_ = old_;
+    now_.reusable = 0;
+    return iterate(deformation, response);
+  }
+
+ private:
+  bool iterate(const Vector& deformation, typename Basis::Response& response) {
     if (now_.reusable == 0) update_sections();
     now_.reusable = body_.viscosity == 0 ? 1 : 0;
     Vector::Map(now_.deformation.data()) = deformation;
@@ -113,7 +124,6 @@ class ForceBasedIteration {
     return false;
   }
 
- private:
   auto q() { return Vector::Map(now_.force.data()); }
   auto e(std::size_t i) { return SectionForces::Map(now_.at[i].deformation.data()); }
   auto s(std::size_t i) { return SectionForces::Map(now_.at[i].force.data()); }
@@ -158,6 +168,22 @@ class ForceBasedIteration {
       size += s(i).dot(body_.elastic_flexibility * s(i));
     }
     return error <= 1e-18 * size + 1e-28 * body_.section.stiffness[0][0];
+  }
+
+  /// A section has its hinge's length from the step after it starts to soften. One that has already
+  /// fallen far in this step gets it now. Returns whether any did.
+  bool open_hinges() {
+    bool opened = false;
+    for (std::size_t i = 0; i < stations; ++i) {
+      if (now_.at[i].softening == 0 || length_[i] >= body_.section.hinge_length) continue;
+      const auto old_e = SectionForces::Map(old_.at[i].deformation.data());
+      const auto old_s = SectionForces::Map(old_.at[i].force.data());
+      if ((s(i) - old_s).dot(e(i) - old_e) < -1e-3 * std::abs(old_s.dot(old_e))) {
+        length_[i] = body_.section.hinge_length;
+        opened = true;
+      }
+    }
+    return opened;
   }
 
   void step(const Matrix& stiffness, bool compatible) {

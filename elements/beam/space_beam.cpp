@@ -56,9 +56,10 @@ class SpaceBeam final : public Element {
     stiffness.template topLeftCorner<in_body, in_body>() += body.stiffness;
 
     const ChordFrame::Local local = gradient.transpose().lazyProduct(forces);
+    const double warping_torque = -(forces[5] + forces[6]) / L_;  // The bimoment's slope.
     *reinterpret_cast<BeamRecord*>(call.trial) = {L_,
                                                   local[0],
-                                                  forces[twist],
+                                                  forces[twist] + warping_torque,
                                                   {local[3], -local[6]},
                                                   {-local[2], local[5]},
                                                   xyz_of(load.now)};

@@ -82,6 +82,21 @@ int add_skew_node(Model& model, int joint, const Matrix3& axes, bool space) {
   return skew;
 }
 
+/// A node that moves with the joint, but turns by itself.
+int add_pinned_node(Model& model, int joint, bool space) {
+  const int node = model.add_node(model.nodes[joint]);
+  const auto body = std::ranges::find(model.rigid_links, joint, &RigidLink::follower);
+  if (body != model.rigid_links.end()) {
+    model.rigid_links.push_back({.leader = body->leader, .follower = node, .rotations = false});
+    return node;
+  }
+  for (const Freedom freedom : {ux, uy, uz}) {
+    if (space || freedom != uz)
+      model.constraints.push_back({{node, freedom}, {{{joint, freedom}, 1}}});
+  }
+  return node;
+}
+
 }  // namespace
 
 std::vector<std::array<int, 2>> add_warping_nodes(const Layout& layout, Model& model) {
@@ -122,11 +137,7 @@ int connect_end(Inputs& frame, const Layout& layout, const Member& member, int e
       layout.space ? inputs.text_or(minor_key, major == "pinned" ? major : "rigid") : "rigid";
   if (major == "rigid" && minor == "rigid") return joint;
 
-  const int node = model.add_node(model.nodes[joint]);
-  for (const Freedom freedom : {ux, uy, uz}) {
-    if (layout.space || freedom != uz)
-      model.constraints.push_back({{node, freedom}, {{{joint, freedom}, 1}}});
-  }
+  const int node = add_pinned_node(model, joint, layout.space);
   if (!layout.space) {
     if (major != "pinned") {
       springs.push_back(std::make_unique<Spring>(
@@ -136,7 +147,7 @@ int connect_end(Inputs& frame, const Layout& layout, const Member& member, int e
   }
   const double length =
       (vector_of(layout.nodes[member.nodes[1]]) - vector_of(layout.nodes[member.nodes[0]])).norm();
-  const LawPtr rigid = linear_spring(
+  LawPtr rigid = linear_spring(
       1e4 * (member.section->properties.EIxx + member.section->properties.EIyy) / length);
   const auto law = [&](const std::string& key) {
     if (inputs.text(key) == "rigid") return rigid;

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "elements/rotations.hpp"
 #include "specimens/frame/results.hpp"
@@ -13,32 +14,71 @@ View view_of(const Layout& layout) {
   return layout.space ? View::oblique(layout.vertical) : View{};
 }
 
-/// The members as they stand without load, with the joints' names if there are few.
+/// The members as they stand without load.
 Drawing skeleton(const Layout& layout, std::string title, Shape::Style style) {
   const View view = view_of(layout);
   Drawing drawing{.title = std::move(title)};
   for (const Member& member : layout.members) {
-    Shape& line = drawing.shapes.emplace_back(Shape{.style = style});
-    for (const int node : member.nodes) line.points.push_back(view.project(layout.nodes[node]));
-  }
-  for (std::size_t i = 0;
-       i < layout.joints.size() && layout.joints.size() <= 24 && style == Shape::Style::ghost;
-       ++i) {
-    drawing.labels.push_back({view.project(layout.nodes[i]), layout.joints[i]});
+    Points line;
+    for (const int node : member.nodes) line.push_back(view.project(layout.nodes[node]));
+    // An outline is closed, so it takes one element at a time.
+    const std::size_t run = style == Shape::Style::outline ? 1 : line.size() - 1;
+    for (std::size_t i = 0; i + run < line.size(); i += run)
+      drawing.shapes.push_back({{&line[i], &line[i + run] + 1}, style});
   }
   return drawing;
 }
 
-/// One line for each element that is drawn, in the elements' order.
+void add_supports(Drawing& drawing, const Layout& layout, const FrameModel& built, double size) {
+  std::map<int, int> free_turns;  // By joint.
+  for (const Hold& hold : built.holds) {
+    int& count = free_turns.try_emplace(hold.joint, layout.space ? 3 : 1).first->second;
+    if (hold.dof.freedom >= rx) --count;
+  }
+  for (const auto& [joint, count] : free_turns) {
+    const auto [x, y] = view_of(layout).project(layout.nodes[joint]);
+    const double top = count > 0 ? 0 : size;
+    drawing.shapes.push_back(
+        {{{x - top, y}, {x - size, y - 1.5 * size}, {x + size, y - 1.5 * size}, {x + top, y}}});
+  }
+}
+
+/// An arrow for each component of each force, longer with the root of its size.
+void add_forces(Drawing& drawing, const Layout& layout, const Model& model, double longest) {
+  std::map<std::pair<Xyz, Freedom>, double> forces;
+  for (const Stage& stage : model.stages) {
+    for (const auto& [dof, value] : stage.loads) {
+      if (dof.freedom <= uz) forces[{model.nodes[dof.node], dof.freedom}] += value;
+    }
+  }
+  double largest = 0;
+  for (const auto& [place, force] : forces) largest = std::max(largest, std::abs(force));
+  const View view = view_of(layout);
+  for (const auto& [place, force] : forces) {
+    if (std::abs(force) <= 1e-9 * largest) continue;
+    Xyz tail = place.first;
+    tail[place.second] -=
+        std::copysign(std::lerp(0.25, 1.0, std::sqrt(std::abs(force) / largest)) * longest, force);
+    drawing.shapes.push_back(
+        {{view.project(tail), view.project(place.first)}, Shape::Style::arrow});
+  }
+}
+
+/// One line for each element, in the elements' order, and then one for each rigid member.
 void add_displaced(Drawing& drawing, const Layout& layout, const FrameModel& built,
                    const std::vector<NodeState>& nodes, double scale) {
   const View view = view_of(layout);
-  for (std::size_t e = 0; e < built.first_element.back(); ++e) {
+  const auto add_line = [&](const std::vector<int>& ends) {
     Shape& line = drawing.shapes.emplace_back(Shape{.style = Shape::Style::line});
-    for (const int node : built.model.elements[e]->corners()) {
+    for (const int node : ends) {
       line.points.push_back(view.project(
           xyz_of(vector_of(built.model.nodes[node]) + scale * translation_of(nodes[node]))));
     }
+  };
+  for (std::size_t e = 0; e < built.first_element.back(); ++e)
+    add_line(built.model.elements[e]->corners());
+  for (const Member& member : layout.members) {
+    if (member.type == Member::Type::rigid) add_line(member.nodes);
   }
 }
 
@@ -50,9 +90,7 @@ Drawing draw_deformed(const Solved& frame, const std::string& when) {
   const std::size_t first = drawing.shapes.size();
   add_displaced(drawing, frame.layout, frame.built, frame.structure.nodes(), scale);
 
-  std::vector<ElementReading> readings;
-  for (std::size_t e = 0; e < frame.built.first_element.back(); ++e)
-    readings.push_back(model.elements[e]->read(frame.structure.element_state(e)));
+  const std::vector<ElementReading> readings = frame.readings();
   const bool yields =
       std::ranges::any_of(readings, [](const ElementReading& r) { return r.yielded > 0; });
   for (std::size_t e = 0; e < readings.size(); ++e)
@@ -107,28 +145,38 @@ Drawing draw_diagram(const Solved& frame, const Diagram& diagram, const std::str
 
   const View view = view_of(layout);
   std::vector<Shape> areas;
-  for_each_piece(
-      [&](const Vector3& a, const Vector3& b, const Vector3& side, double at_a, double at_b) {
-        Shape& area = areas.emplace_back(Shape{.value = (at_a + at_b) / 2});
-        for (const Vector3& p :
-             {a, b, Vector3(b + scale * at_b * side), Vector3(a + scale * at_a * side)})
-          area.points.push_back(view.project(xyz_of(p)));
-      });
+  for_each_piece([&](const Vector3& a, const Vector3& b, const Vector3& side, double at_a,
+                     double at_b) {
+    Shape& area = areas.emplace_back(Shape{.value = std::abs(at_a) > std::abs(at_b) ? at_a : at_b});
+    for (const Vector3& p :
+         {a, b, Vector3(b + scale * at_b * side), Vector3(a + scale * at_a * side)})
+      area.points.push_back(view.project(xyz_of(p)));
+  });
   Drawing drawing = skeleton(layout, diagram.measure.label + when, Shape::Style::outline);
-  for (Shape& line : drawing.shapes) {  // There and back, as an outline is closed.
-    const Points there = line.points;
-    line.points.insert(line.points.end(), there.rbegin(), there.rend());
-  }
   drawing.shapes.insert(drawing.shapes.begin(), areas.begin(), areas.end());
-  drawing.caption = fmt::format("{} The largest is {}.", diagram.caption,
-                                format_quantity(largest, diagram.measure.dimension));
+  drawing.caption = diagram.caption;
   drawing.scales = {diagram.measure};
   return drawing;
 }
 
 }  // namespace
 
+Drawing draw_model(const Layout& layout, const FrameModel& built) {
+  const double size = built.model.size();
+  Drawing drawing = skeleton(layout, "Supports and loads", Shape::Style::line);
+  drawing.caption =
+      "A block holds every rotation, and a triangle does not. Applied moments are not drawn.";
+  add_supports(drawing, layout, built, 0.02 * size);
+  add_forces(drawing, layout, built.model, 0.1 * size);
+  for (std::size_t i = 0; i < layout.joints.size() && layout.joints.size() <= 24; ++i) {
+    const auto [x, y] = view_of(layout).project(layout.nodes[i]);
+    drawing.labels.push_back({{x + 0.04 * size, y - 0.025 * size}, layout.joints[i]});
+  }
+  return drawing;
+}
+
 void draw_state(const Solved& frame, const std::string& when, Result& result) {
+  result.figures.emplace_back(draw_model(frame.layout, frame.built));
   result.figures.emplace_back(draw_deformed(frame, when));
   std::vector<Diagram> diagrams = {
       {{"Axial force", Dimension::force}, &BeamForces::axial, false, "Tension is positive."}};

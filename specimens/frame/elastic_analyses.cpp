@@ -49,6 +49,7 @@ void analyse_buckling(const Job& job) {
   if (buckling.modes.empty())
     result.notes.emplace_back("The frame does not buckle under loads in this direction.");
 
+  if (job.request.figures) result.figures.emplace_back(draw_model(job.layout, built));
   const FieldOutput fields(built.model, job.request.fields);
   const auto show = [&](const BucklingMode& mode, const std::string& title) {
     fields.add_mode(mode);

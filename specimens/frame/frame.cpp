@@ -1,5 +1,7 @@
 #include "specimens/frame/frame.hpp"
 
+#include <fmt/core.h>
+
 #include "specimens/frame/analyses.hpp"
 #include "specimens/frame/parameters.hpp"
 #include "specimens/frame/results.hpp"
@@ -19,11 +21,13 @@ std::vector<Output> outputs() {
       {"limit_load_factors", none, "At each maximum and minimum of the path."},
       {"last_load_factor", none, "At the end of the path."},
       {"max_displacement", length, "Largest translation, at the peak or else at the last step."},
+      {"max_stress", stress, "Largest size of a normal stress, at the same step."},
   };
   const auto for_each_axis = [&](const std::string& prefix, Dimension dimension,
                                  const std::string& help) {
     for (const std::string axis : {"x", "y", "z"})
-      list.push_back({prefix + axis, dimension, help + " " + axis + ", for each joint.", true});
+      list.push_back(
+          {prefix + axis, dimension, fmt::format("{} {}, for each joint.", help, axis), true});
   };
   for_each_axis("u", length, "Translation along");
   for_each_axis("r", rotation, "Rotation about");
@@ -35,7 +39,7 @@ std::vector<Output> outputs() {
        {"member_V", force, "Largest shear along the depth, for each member.", true},
        {"member_M", moment, "Largest moment, for each member; positive stretches the top.", true},
        {"member_M_minor", moment, "Largest minor-axis moment, for each member.", true},
-       {"member_T", moment, "Largest torque, for each member.", true}});
+       {"member_T", moment, "Largest torque about the shear centre, for each member.", true}});
   return list;
 }
 

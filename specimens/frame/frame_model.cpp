@@ -11,6 +11,7 @@
 #include "materials/metal_laws.hpp"
 #include "materials/steel_curves.hpp"
 #include "specimens/frame/connections.hpp"
+#include "specimens/frame/rigid_bodies.hpp"
 
 namespace stanchion::frame {
 namespace {
@@ -112,9 +113,9 @@ void add_truss(const Member& member, Behaviour behaviour, Model& model) {
 
 /// Bars and rigid links have freedoms that a plane frame must not use.
 void hold_in_plane(const Layout& layout, Model& model) {
-  std::vector<bool> follows(layout.joints.size());
+  std::vector<bool> follows(model.nodes.size());
   for (const RigidLink& link : model.rigid_links) follows[link.follower] = true;
-  for (int joint = 0; joint < static_cast<int>(follows.size()); ++joint) {
+  for (int joint = 0; joint < std::ssize(layout.joints); ++joint) {
     if (!follows[joint])
       model.fixed.insert(model.fixed.end(), {{joint, uz}, {joint, rx}, {joint, ry}});
   }
@@ -159,13 +160,12 @@ FrameModel build_model(Inputs& inputs, const Layout& layout, Behaviour behaviour
   FrameModel built{{.nodes = layout.nodes}};
   Model& model = built.model;
   const LineLoads line_loads = read_loads(inputs, layout, built);
+  add_rigid_bodies(inputs, layout, built);
   const auto warping_nodes = add_warping_nodes(layout, model);
   std::vector<std::unique_ptr<Element>> springs;
   for (std::size_t m = 0; m < layout.members.size(); ++m) {
     const Member& member = layout.members[m];
     built.first_element.push_back(model.elements.size());
-    if (member.type == Member::Type::rigid)
-      model.rigid_links.push_back({member.nodes[0], member.nodes[1]});
     if (member.type == Member::Type::truss) add_truss(member, behaviour, model);
     if (member.type == Member::Type::beam) {
       std::vector<int> nodes = member.nodes;

@@ -30,6 +30,7 @@ bool leaves_plane(Inputs& inputs) {
   };
   return any("joints", {"z"}) || any("loads", {"Fz", "Mx", "My", "uz", "rx", "ry", "qz"}) ||
          any("members", {"bow_minor"}) ||
+         (inputs.has("sway_across") && inputs.number("sway_across") != 0) ||
          std::ranges::any_of(inputs.records("members"), [](Inputs& m) {
            return m.has("through") && read_vector(m, "through").z() != 0;
          });
@@ -205,7 +206,7 @@ Layout read_layout(Inputs& inputs, bool inelastic, Messages& warnings) {
   const bool leaves = leaves_plane(inputs);
   layout.space = inputs.or_default("space", leaves ? "true" : "false").flag("space");
   if (leaves && !layout.space)
-    inputs.reject("space", "a joint, a load or a bow lies outside the x-y plane.");
+    inputs.reject("space", "a joint, a load or an imperfection lies outside the x-y plane.");
   layout.vertical = layout.space && inputs.text("vertical") == "z" ? 2 : 1;
   for (Inputs& joint : inputs.records("joints")) {
     layout.joint_index.emplace(joint.text("name"), layout.joints.size());

@@ -102,8 +102,7 @@ Parameters member_fields() {
       name_of("member").defaults_by("its joints, as in A-B"),
       text("from", "The joint at its start."),
       text("to", "The joint at its end."),
-      choice("type", {"beam", "truss", "rigid"},
-             "A rigid member carries its end along with its start.")
+      choice("type", {"beam", "truss", "rigid"}, "Rigid members that meet move as one body.")
           .defaults_to("beam"),
       text("section", "Its section.").defaults_by("the only one"),
       declare::numbers("through", length, place, "A point that makes it a circular arc."),
@@ -149,7 +148,7 @@ Parameters load_fields() {
   const auto for_each_axis = [&](const std::string& prefix, Dimension dimension,
                                  const std::string& help) {
     for (const std::string axis : {"x", "y", "z"})
-      fields.push_back(number(prefix + axis, dimension, {}, help + " " + axis + "."));
+      fields.push_back(number(prefix + axis, dimension, {}, fmt::format("{} {}.", help, axis)));
   };
   for_each_axis("F", force, "Force along");
   for_each_axis("M", moment, "Moment about");
@@ -169,7 +168,7 @@ Parameters analysis_parameters() {
       flag("second_order", "Whether a collapse analysis finds equilibrium on the deformed shape.")
           .defaults_to("true"),
       flag("space", "Whether the frame can leave the x-y plane.")
-          .defaults_by("true if a joint or a load lies outside it"),
+          .defaults_by("true if a joint, a load or an imperfection lies outside it"),
       choice("vertical", {"y", "z"}, "The axis that points up.").defaults_to("y"),
       flag("shear_deformation", "Whether beams deform in shear.").defaults_to("true"),
       number("sway", none, {-0.1, 0.1}, "Initial lean towards x: 0.005 for 1/200.").defaults_to(0),

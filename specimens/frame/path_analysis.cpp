@@ -133,6 +133,28 @@ std::vector<double> limit_points(const LoadPath& path) {
   return factors;
 }
 
+/// For a path that ended where its control cannot go on.
+std::string advice_on(Control control, const LoadPath& path) {
+  if (path.steps.size() < 2 || (control != Control::load && control != Control::displacement))
+    return "";
+  return fmt::format(". This control cannot pass a {}, as control = \"riks\" can",
+                     control == Control::load ? "peak" : "snap-back");
+}
+
+/// A perfect frame can miss its buckled branch, as when a whole column yields at once. A load that
+/// it then reaches through unstable states is no capacity. Returns whether the result stands.
+bool accept_stability(const LoadPath& path, Result& result) {
+  std::size_t first = path.peak;
+  while (first > 0 && path.steps[first - 1].negative_pivots > 0) --first;
+  const double factor = path.steps[first].load_factor;
+  if (!path.end.bifurcation || factor > 0.99 * path.peak_load()) return true;
+  result.stop_unconverged(
+      fmt::format("The frame loses stability at load factor {:.5g}, and the path misses the "
+                  "buckled branch. Give it a bow, a sway or an imperfection.",
+                  factor));
+  return false;
+}
+
 void add_path_results(const LoadPath& path, bool collapse, Result& result) {
   const std::vector<double> limits = limit_points(path);
   if (!limits.empty()) result.set("limit_load_factors", limits);
@@ -182,11 +204,12 @@ void analyse_path(const Job& job, bool collapse) {
     fields.add_state(structure, step.load_factor);
     return true;
   };
-  const LoadPath path = trace_load_path(structure, options);
+  LoadPath path = trace_load_path(structure, options);
+  path.end.trouble += advice_on(options.settings.control, path);
   const bool open_ended = collapse && !options.settings.final_movement;
-  const bool stands = accept_path(
-      path, open_ended, [](double factor) { return fmt::format("load factor {:.5g}", factor); },
-      result);
+  const auto load_text = [](double factor) { return fmt::format("load factor {:.5g}", factor); };
+  const bool stands = accept_path(path, open_ended, load_text, result) &&
+                      (!options.settings.switch_branch || accept_stability(path, result));
   if (path.steps.empty()) return;
 
   const bool at_peak = stands && collapse && path.fell();

@@ -100,8 +100,18 @@ BeamForces Solved::forces(std::size_t member, std::size_t element, double along)
                                                             : beam_forces(state, along);
 }
 
+std::vector<ElementReading> Solved::readings() const {
+  std::vector<ElementReading> all(built.first_element.back());
+  for (std::size_t e = 0; e < all.size(); ++e)
+    all[e] = built.model.elements[e]->read(structure.element_state(e));
+  return all;
+}
+
 void add_state_results(const Solved& frame, bool tables, Result& result) {
   result.set("max_displacement", largest_translation(frame.structure.nodes()));
+  const std::vector<ElementReading> readings = frame.readings();
+  const auto size = [](const ElementReading& reading) { return std::abs(reading.stress); };
+  if (!readings.empty()) result.set("max_stress", size(std::ranges::max(readings, {}, size)));
 
   std::vector<Six> movements(frame.layout.joints.size());
   std::vector<Six> reactions(movements.size());

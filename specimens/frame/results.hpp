@@ -15,6 +15,8 @@ struct Solved {
 
   /// At the share `along` of one element of a beam or a bar.
   [[nodiscard]] BeamForces forces(std::size_t member, std::size_t element, double along) const;
+  /// Of each element of the members.
+  [[nodiscard]] std::vector<ElementReading> readings() const;
 };
 
 /// The named results for joints, supports and members, and with `tables` the same for the report.
@@ -22,7 +24,11 @@ void add_state_results(const Solved& frame, bool tables, Result& result);
 
 Table section_table(const Layout& layout);
 
-/// The deformed frame with its yielding, and the diagrams of its forces. `when` ends their titles.
+/// The frame without load, with its supports and the forces on it.
+Drawing draw_model(const Layout& layout, const FrameModel& built);
+
+/// The model, the deformed frame with its yielding, and the diagrams of its forces.
+/// `when` ends their titles.
 void draw_state(const Solved& frame, const std::string& when, Result& result);
 
 Drawing draw_mode(const Layout& layout, const FrameModel& built, const BucklingMode& mode,
