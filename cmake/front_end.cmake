@@ -29,6 +29,7 @@ install(TARGETS stanchion)
 if(BUILD_TESTING)
   target_include_directories(test_studies SYSTEM PRIVATE ${HDF5_C_INCLUDE_DIRS})
   add_dependencies(test_api stanchion)
+  target_link_libraries(test_api PRIVATE nlohmann_json::nlohmann_json fmt::fmt)
   target_compile_definitions(test_api PRIVATE
     STANCHION_PROGRAM="$<TARGET_FILE:stanchion>" STANCHION_SOURCE="${PROJECT_SOURCE_DIR}")
 endif()

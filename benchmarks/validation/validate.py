@@ -3,8 +3,12 @@
 import sys
 from pathlib import Path
 
+import arches
+import frame_paths
+import frames
 import liang_examples
 import members
+import random_frames
 import random_tubes
 import tube_methods
 import tube_refinement
@@ -22,6 +26,10 @@ PARTS: dict[str, Part] = {
     "channels": members.channels,
     "welded-columns": members.welded_columns,
     "random-members": members.random_members,
+    "frames": frames.check,
+    "frame-paths": frame_paths.check,
+    "arches": arches.check,
+    "random-frames": random_frames.check,
 }
 
 
@@ -29,7 +37,9 @@ def main() -> int:
     parser = common_options(Path(__file__).parent.name, __doc__, PARTS)
     add = parser.add_argument
     add("--beams", type=existing_file, metavar="CSV", help="tests of filled tubes in bending")
+    add("--curves", type=Path, metavar="DIR", help="reference curves of frames")
     add("--random", type=count, default=10_000, metavar="N", help="random tubes (%(default)s)")
+    add("--frames", type=count, default=100, metavar="N", help="random frames (%(default)s)")
     add("--seed", type=int, default=1, help="of the random cases (%(default)s)")
     return run_parts(PARTS, parser.parse_args())
 
