@@ -189,8 +189,8 @@ std::array<SectionVector, 4> FibreSection::elastic_stiffness() const {
   return stiffness;
 }
 
-bool FibreSection::has_symmetric_tangent() const {
-  return std::ranges::all_of(groups_, [](const FibreGroup& group) { return group.walls.empty(); });
+bool FibreSection::has_buckling_walls() const {
+  return std::ranges::any_of(groups_, [](const FibreGroup& group) { return !group.walls.empty(); });
 }
 
 template <bool with_tangent>

@@ -62,8 +62,9 @@ class FibreSection {
   [[nodiscard]] const std::vector<FibreGroup>& groups() const { return groups_; }
   /// With every fibre at its modulus.
   [[nodiscard]] std::array<SectionVector, 4> elastic_stiffness() const;
-  /// False where walls buckle.
-  [[nodiscard]] bool has_symmetric_tangent() const;
+  /// They make the tangent unsymmetric.
+  [[nodiscard]] bool has_buckling_walls() const;
+  [[nodiscard]] bool has_symmetric_tangent() const { return !has_buckling_walls(); }
 
   [[nodiscard]] SectionVector forces(const SectionVector& deformation,
                                      SectionHistory history = {}) const;

@@ -68,36 +68,60 @@ double squash_estimate(const FibreSection& section) {
   return force;
 }
 
-/// Finds the direction of curvature. `solve_along` balances `state` for one direction and returns
-/// what is left of the moment across it, relative, positive if the direction leans too far to x.
-template <class Solve>
-SectionAttempt solve_direction(const SectionProblem& problem, SectionState& state,
-                               Solve solve_along) {
-  double across = 0;
-  bool exhausted = false;
+/// What is left of a section's two equations, each relative to its size.
+struct Residuals {
+  double main = 0;    ///< It rises with the unknown.
+  double across = 0;  ///< Of moment; positive if the curvature leans too far towards x.
+};
+
+/// Finds one unknown and the direction of curvature. `evaluate(unknown, direction)` sets `state`
+/// and returns its Residuals.
+template <class Evaluate>
+SectionAttempt solve_state(const SectionProblem& problem, SectionState& state,
+                           const RootSearch& unknowns, Evaluate evaluate) {
+  const Point near = length(state.curvature) > 0 ? state.curvature : problem.direction;
+  Residuals left;
+  bool found = true;
+  const auto find_unknown = [&](Point along) {
+    found = rising_root([&](double x) { return (left = evaluate(x, along)).main; }, unknowns)
+                .has_value();
+    return found ? left.across : 0;
+  };
+  const auto find_direction = [&](const auto& across) {
+    const RootSearch angles{.guess = std::atan2(near.x, near.y),
+                            .step = 0.005,
+                            .high = quarter_turn,
+                            .tolerance = 0.1 * accepted};
+    return rising_root(
+               [&](double angle) {
+                 return across(Point{std::sin(angle), std::cos(angle)});
+               },
+               angles)
+        .has_value();
+  };
+  const auto is_balanced = [&] {
+    state.residual = length({left.main, left.across});
+    return state.residual <= accepted;
+  };
+
   if (problem.section.components() == 2) {
-    exhausted = !solve_along(Point{0, 1});
-  } else {
-    const Point near = length(state.curvature) > 0 ? state.curvature : problem.direction;
-    const auto residual = [&](double angle) {
-      const std::optional<double> left = solve_along(Point{std::sin(angle), std::cos(angle)});
-      exhausted = !left;
-      return left.value_or(0);
+    find_unknown({0, 1});
+  } else if (!find_direction(find_unknown)) {
+    found = false;
+  } else if (found && !is_balanced()) {
+    // Where one direction has several roots, the search jumps over the solution. Finding the
+    // direction for each value of the unknown instead goes round that fold.
+    const auto at_balanced_direction = [&](double x) {
+      find_direction([&](Point along) { return (left = evaluate(x, along)).across; });
+      return left.main;
     };
-    const auto root = rising_root(residual, {.guess = std::atan2(near.x, near.y),
-                                             .step = 0.005,
-                                             .high = quarter_turn,
-                                             .tolerance = 0.1 * accepted});
-    exhausted = exhausted || !root;
-    across = root ? std::abs(root->f) : 0;
+    rising_root(at_balanced_direction, unknowns);
   }
-  state.residual = std::max(state.residual, across);
-  if (exhausted || !(state.residual <= accepted)) return {std::nullopt, exhausted};
-  return {state};
+  return found && is_balanced() ? SectionAttempt{state} : SectionAttempt{std::nullopt, !found};
 }
 
-/// Adjusts the strain at the centre until the section carries P. Unlike the depth of the neutral
-/// axis, that unknown stays finite as the curvature goes to zero.
+/// The strain at the centre is adjusted until the section carries P. Unlike the depth of the
+/// neutral axis, that unknown stays finite as the curvature goes to zero.
 struct AxialBalance {
   const SectionProblem* problem;
   double P;
@@ -105,14 +129,20 @@ struct AxialBalance {
   double strain_step;
   double furthest;  ///< Strain to search to.
 
+  [[nodiscard]] RootSearch search(double guess) const {
+    return {guess, strain_step, -1, furthest, 1e-3 * tolerance};
+  }
+
+  double excess(double strain, SectionState& state, SectionHistory history = {}) const {
+    state.strain = strain;
+    find_resultants(*problem, state, history);
+    return (state.P - P) / force_scale;
+  }
+
+  /// At the state's curvature.
   bool solve(SectionState& state, SectionHistory history = {}) const {
-    const auto excess = [&](double strain) {
-      state.strain = strain;
-      find_resultants(*problem, state, history);
-      return (state.P - P) / force_scale;
-    };
-    const auto root =
-        rising_root(excess, {state.strain, strain_step, -1, furthest, 1e-3 * tolerance});
+    const auto root = rising_root([&](double strain) { return excess(strain, state, history); },
+                                  search(state.strain));
     state.residual = root ? std::abs(root->f) : 1;
     return root.has_value();
   }
@@ -154,20 +184,24 @@ SectionPath bending_path(const SectionProblem& problem, double P, const HalfSine
   const double strain_step = reference_strain(problem, member) / steps_to_reference;
   const AxialBalance balance{&problem, P, squash_estimate(problem.section), strain_step / 16,
                              problem.strain_limit};
+  const double depth = problem.reach(problem.direction);
   const auto complete = [&](SectionState& state) {
     state.load = dot(spare_moment(problem, member, member.bow, state), problem.direction);
     state.usage = usage_of(problem, member, state);
   };
   const auto solve = [&](const SectionState& guess) {
     SectionState state = guess;
-    return solve_direction(problem, state, [&](Point along) -> std::optional<double> {
-      state.curvature = scaled(guess.control, along);
-      state.strain = guess.strain;
-      if (!balance.solve(state)) return std::nullopt;
-      complete(state);
-      const double size = length(state.moment) + 1e-3 * balance.force_scale * problem.reach(along);
-      return cross(spare_moment(problem, member, member.bow, state), problem.direction) / size;
-    });
+    SectionAttempt attempt =
+        solve_state(problem, state, balance.search(guess.strain), [&](double strain, Point along) {
+          state.curvature = scaled(guess.control, along);
+          const double excess = balance.excess(strain, state);
+          const double size = length(state.moment) + 1e-3 * balance.force_scale * depth;
+          return Residuals{
+              excess,
+              cross(spare_moment(problem, member, member.bow, state), problem.direction) / size};
+        });
+    if (attempt.state) complete(*attempt.state);
+    return attempt;
   };
 
   // Straight under P: on the way up to the peak of the axial curve, which a search could overstep.
@@ -176,8 +210,7 @@ SectionPath bending_path(const SectionProblem& problem, double P, const HalfSine
   SectionState start;
   if (!straight.solve(start) || -start.strain >= tensile_strain_limit) return {};
   complete(start);
-  return trace_section_path(solve, start,
-                            {strain_step / problem.reach(problem.direction), problem.step_scale});
+  return trace_section_path(solve, start, {strain_step / depth, problem.step_scale});
 }
 
 EccentricColumn::EccentricColumn(const SectionProblem& problem, const HalfSineMember& member,
@@ -195,48 +228,26 @@ SectionPath EccentricColumn::trace(const SectionState& start) const {
 
 SectionAttempt EccentricColumn::solve(const SectionState& guess) const {
   const SectionProblem& problem = *problem_;
-  SectionState state = guess;
-  // Eq. 10.82, relative. Along the curvature it is negative when straight, and positive when bent
-  // far enough.
-  Point left;
-  const auto bend = [&](double curvature, Point along) {
-    const double reach = problem.reach(along);
-    state.curvature = scaled(curvature, along);
-    state.strain = guess.control - curvature * reach;
-    find_resultants(problem, state);
-    const double size = length(state.moment) +
-                        std::abs(state.P) * (lever_ + member_.deflection(state) + 1e-4 * reach);
-    left = scaled(1 / size, spare_moment(problem, member_, lever_, state));
-    state.residual = std::abs(dot(left, along));
-    return dot(left, along);
-  };
   const double near = length(guess.curvature);
   const double unit = guess.control / problem.reach(problem.direction);
   const RootSearch curvatures{.guess = near,
                               .step = near > 0 ? 0.004 * near : 0.01 * unit,
                               .high = 1e6 * unit,
                               .tolerance = tolerance};
-  const auto solve_along = [&](Point along) {
-    const bool found =
-        rising_root([&](double curvature) { return bend(curvature, along); }, curvatures)
-            .has_value();
-    return found ? std::optional(cross(left, along)) : std::nullopt;
+  SectionState state = guess;
+  // Eq. 10.82. Along the curvature it is negative when straight, and positive when bent far enough.
+  const auto evaluate = [&](double curvature, Point along) {
+    state.curvature = scaled(curvature, along);
+    const double reach = problem.reach(along);
+    state.strain = guess.control - curvature * reach;
+    find_resultants(problem, state);
+    const double size = length(state.moment) +
+                        std::abs(state.P) * (lever_ + member_.deflection(state) + 1e-4 * reach);
+    const Point left = scaled(1 / size, spare_moment(problem, member_, lever_, state));
+    return Residuals{dot(left, along), cross(left, along)};
   };
-  if (!solve_direction(problem, state, solve_along).state) {
-    // Where one direction has several curvatures, the search can jump over the solution.
-    // Finding the direction for each curvature instead goes round that fold.
-    const auto at_balanced_direction = [&](double curvature) {
-      state = guess;
-      solve_direction(problem, state, [&](Point along) {
-        bend(curvature, along);
-        return std::optional(cross(left, along));
-      });
-      return dot(left, scaled(1 / curvature, state.curvature));
-    };
-    RootSearch search = curvatures;
-    search.low = 1e-9 * unit;
-    if (!rising_root(at_balanced_direction, search) || !(length(left) <= accepted)) return {};
-  }
+  // A column always has some load at which it stands, so it is never exhausted.
+  if (!solve_state(problem, state, curvatures, evaluate).state) return {};
   state.load = state.P;
   state.usage = usage_of(problem, member_, state);
   return {state};

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <Eigen/Eigenvalues>
 #include <algorithm>
 #include <utility>
 
@@ -254,32 +255,44 @@ class PathFollower {
         if (auto trial = attempt(heading_.tangent.times(length), Control::riks)) return trial;
       }
     }
+    // In a snap-back, viscosity makes the way ahead a mere unloading. So push with the load.
+    for (const double share : {0.03, 0.3, 3.0}) {
+      set_viscosity(share);
+      equations_.revert();
+      const auto loading = equations_.evaluate() ? find_heading(nullptr) : std::nullopt;
+      if (!loading) continue;
+      for (const double length : {4 * size_.corner(), size_.corner()}) {
+        if (auto trial = attempt(loading->tangent.times(length), Control::riks)) return trial;
+      }
+    }
     set_viscosity(before);
     return std::nullopt;
   }
 
-  /// The shape whose pivot has just turned negative, by inverse iteration on the present factors.
-  Increment critical_mode() {
-    const Vector weights = equations_.scales().cwiseAbs2();
-    std::vector<Increment> stable;  // Softer shapes may exist that are still stable.
-    while (true) {
-      Increment mode{
-          scattered_vector(weights.size(), stable.size()).cwiseQuotient(equations_.scales())};
-      double flexibility = 0;
-      for (int iteration = 0; iteration < 12; ++iteration) {
-        Increment next{equations_.solve(weights.cwiseProduct(mode.u))};
-        for (const Increment& other : stable) next.u -= metric_.dot(other, next) * other.u;
-        flexibility = metric_.dot(next, mode);
-        mode = next.times(1 / metric_.norm(next));
-      }
-      if (flexibility < 0 || stable.size() == 3) return mode;
-      stable.push_back(mode);
+  /// The shape whose pivot has just turned negative: the most negative flexibility in a Krylov
+  /// space of the present factors. Yielding can leave many softer shapes that are still stable.
+  std::optional<Increment> critical_mode() {
+    const Vector& scales = equations_.scales();
+    const Eigen::Index most = std::min<Eigen::Index>(60, scales.size());
+    Eigen::MatrixXd basis(scales.size(), most);
+    Eigen::MatrixXd images(scales.size(), most);
+    Vector next = scattered_vector(scales.size(), 0);
+    for (Eigen::Index i = 0; i < most; ++i) {
+      for (int pass = 0; pass < 3; ++pass)
+        next = (next - basis.leftCols(i) * (basis.leftCols(i).transpose() * next)).normalized();
+      basis.col(i) = next;
+      images.col(i) = next = scales.cwiseProduct(equations_.solve(scales.cwiseProduct(next)));
     }
+    const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> ritz(basis.transpose() * images);
+    if (!(ritz.eigenvalues()[0] < 0)) return std::nullopt;
+    return Increment{(basis * ritz.eigenvectors().col(0)).cwiseQuotient(scales)};
   }
 
   /// Pushes the structure along the mode, to the side that any imperfection favours.
   std::optional<Trial> step_onto_branch() {
-    const Increment mode = critical_mode();
+    const std::optional<Increment> critical = critical_mode();
+    if (!critical) return std::nullopt;
+    const Increment& mode = *critical;
     const double unit = std::copysign(equations_.extent() / metric_.largest(mode),
                                       metric_.dot(mode, heading_.tangent));
     for (const double share : {1.0, 0.1, 0.01, 10.0}) {

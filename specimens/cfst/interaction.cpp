@@ -22,8 +22,11 @@ void analyse_interaction(const Job& job) {
     member.bow = job.inputs.number_or("bow", member.L / 1000);
   }
 
-  const SectionPath axial =
-      member.L > 0 ? EccentricColumn(problem, member, 0).trace() : axial_path(problem);
+  SectionPath axial = axial_path(problem);
+  if (member.L > 0) {
+    SectionPath slender = EccentricColumn(problem, member, 0).trace();
+    if (slender.peak().P < axial.peak().P) axial = std::move(slender);
+  }
   if (!accept_capacity(problem, axial, result)) return;
   const double Pu = axial.peak().P;
 

@@ -48,11 +48,18 @@ struct EndSection {
   SectionPath path;
 };
 
-/// The section at the end with the larger eccentricity, if it fails below the load Pu.
-std::optional<EndSection> weaker_end(const Job& job, const Member& member, double Pu) {
-  if (member.e_minor == member.e_major) return std::nullopt;
+/// The section at the end with the larger eccentricity, if it fails below the load Pu. The stub is
+/// checked too: a very thin wall counts as whole once it bends, which could lift a member above it.
+std::optional<EndSection> weaker_end(const Job& job, const Member& member,
+                                     const SectionProblem& middle, double Pu) {
+  const bool unequal = member.e_minor != member.e_major;
+  if (!unequal && !middle.section.has_buckling_walls()) return std::nullopt;
   TubeSection section = build_section(job.filled, {.load_angle = member.load_angle});
-  SectionPath path = EccentricColumn(section.problem, {}, member.e_major).trace();
+  SectionPath path = axial_path(section.problem);
+  if (unequal) {
+    SectionPath eccentric = EccentricColumn(section.problem, {}, member.e_major).trace();
+    if (eccentric.peak().P < path.peak().P) path = std::move(eccentric);
+  }
   if (path.peak().P >= Pu) return std::nullopt;
   return EndSection{std::move(section), std::move(path)};
 }
@@ -91,7 +98,7 @@ void analyse_by_muller(const Job& job, const Member& member) {
   const SectionPath path = column.trace(cast);
   states.insert(states.end(), path.states.begin() + 1, path.states.end());
 
-  const std::optional<EndSection> end = weaker_end(job, member, path.peak().P);
+  const std::optional<EndSection> end = weaker_end(job, member, section.problem, path.peak().P);
   const SectionPath& governing = end ? end->path : path;
   if (end) {
     cut_at_load(column, states, governing.peak().P);

@@ -201,3 +201,25 @@ TEST_CASE("Unequal eccentricities go to fibre beams, which find the end section'
   CHECK(stocky.number("Pu") ==
         within(run(book_tube().set("t", 25).set("L", 5).set("e", 200)).number("Pu"), 0.01));
 }
+
+TEST_CASE("A member is no stronger than its stub, however thin its walls") {
+  const Value tube = Value::table(
+      {{"H", 690}, {"B", 300}, {"t", 3.2}, {"fy", 250}, {"fc", 17}, {"concrete", "geopolymer"}});
+  const double stub = run(Value(tube).set("analysis", "axial")).number("Pu");
+  const Value member = Value(tube).set("L", 3800).set("load_angle", 0);
+  CHECK(run(member).number("Pu") <= (1 + 1e-9) * stub);
+  CHECK(run(Value(member).set("analysis", "interaction")).number("Pu") <= (1 + 1e-9) * stub);
+}
+
+TEST_CASE("Biaxial bending gets round a fold in the direction of curvature") {
+  const Result result = run(Value::table({{"H", 503.614},
+                                          {"B", 369.538},
+                                          {"t", 3.66767},
+                                          {"steel", "aluminium"},
+                                          {"fy", 549.708},
+                                          {"fc", 46.3671},
+                                          {"P", -1087975},
+                                          {"load_angle", 70.918}}));
+  CHECK(result.status == Status::ok);
+  CHECK(std::ranges::max(result.column("residual")) < 1e-6);
+}
