@@ -3,15 +3,13 @@
 #include "specimens/kind.hpp"
 #include "specimens/material/material.hpp"
 #include "specimens/member/member.hpp"
+#include "specimens/plate/plate.hpp"
 
 namespace stanchion {
 
 const std::vector<Kind>& all_kinds() {
   static const std::vector<Kind> kinds = {
-      cfst::kind(),
-      frame::kind(),
-      material::kind(),
-      member::kind(),
+      cfst::kind(), frame::kind(), material::kind(), member::kind(), plate::kind(),
   };
   return kinds;
 }

@@ -9,6 +9,7 @@ import frames
 import liang_examples
 import members
 import random_frames
+import plates
 import random_tubes
 import tube_methods
 import tube_refinement
@@ -23,6 +24,8 @@ PARTS: dict[str, Part] = {
     "tube-refinement": tube_refinement.check,
     "tube-methods": tube_methods.check,
     "random-tubes": random_tubes.check,
+    "shells": plates.shells,
+    "plates": plates.check,
     "channels": members.channels,
     "welded-columns": members.welded_columns,
     "random-members": members.random_members,

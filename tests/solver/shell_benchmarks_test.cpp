@@ -331,8 +331,8 @@ TEST_CASE("Slit annular plate", "[shell][.slow]") {
 }
 
 TEST_CASE("Hemisphere with a hole, at large rotations", "[shell][.slow]") {
-  const Sheet quarter = hemisphere(16, 18, 200);
-  const History moves(quarter.model, {{quarter.node(0, 0), ux}, {quarter.node(16, 0), uy}});
+  const Sheet quarter = hemisphere(32, 18, 200);
+  const History moves(quarter.model, {{quarter.node(0, 0), ux}, {quarter.node(32, 0), uy}});
   expect("outward", moves.at(1, 0), 4.067, 0.02);
   expect("inward", -moves.at(1, 1), 8.178, 0.02);
 }

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "specimens/kind.hpp"
+
+namespace stanchion::plate {
+
+Kind kind();
+
+}  // namespace stanchion::plate
