@@ -122,10 +122,14 @@ def against_peer(bench: Bench) -> Iterator[Section]:
         f"Frame of {frame.members} members, against OpenSeesPy {peer['version']}",
         [
             near("Peak load factor", ours.get("peak_load_factor", 0), max(factors), TOLERANCE),
-            near("Final load factor", ours["last_load_factor"], factors[-1], TOLERANCE),
             at_least("OpenSeesPy's time over ours", ratios(runs[PEER], runs[OURS]), 3),
         ],
-        [cost_table(runs)],
+        [
+            cost_table(runs),
+            f"Final load factors: {ours['last_load_factor']:.4g} and {factors[-1]:.4g}. "
+            "They are not compared: past the peak our unbraced beams can buckle sideways, and the "
+            "peer's single element cannot.",
+        ],
     )
 
 

@@ -8,8 +8,8 @@ import frame_paths
 import frames
 import liang_examples
 import members
-import random_frames
 import plates
+import random_frames
 import random_tubes
 import tube_methods
 import tube_refinement
