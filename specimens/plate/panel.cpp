@@ -14,6 +14,7 @@ namespace {
 // Across the shorter side. Shear and gradients buckle in shorter waves.
 constexpr int uniform_divisions = 20;
 constexpr int fine_divisions = 32;
+constexpr double most_default_divisions = 64;
 constexpr int least_divisions = 4;
 constexpr double most_elements = 1e5;
 
@@ -49,11 +50,20 @@ void read_edges(Inputs& inputs, Panel& panel) {
   }
 }
 
-void read_mesh(Inputs& inputs, Panel& panel, Messages& warnings) {
-  const double shorter = std::min(panel.L, panel.B);
+/// Enough to put the buckling stress within 1 %, and the strength within about 2 %.
+double wanted_divisions(const Panel& panel, bool collapse) {
   const bool uniform = panel.stresses.shear == 0 && !panel.stresses.has_gradient();
-  const int default_divisions = uniform ? uniform_divisions : fine_divisions;
-  const double size = inputs.number_or("mesh_size", shorter / default_divisions);
+  const double for_buckling = uniform ? uniform_divisions : fine_divisions;
+  if (!collapse) return for_buckling;
+  // A slender plate carries its load in two strips, each about t sqrt(E / fy) wide.
+  const double strip = panel.t * std::sqrt(panel.E / panel.steel->landmarks().strength);
+  return std::max(for_buckling, 3 * std::min(panel.L, panel.B) / strip);
+}
+
+void read_mesh(Inputs& inputs, double wanted, Panel& panel, Messages& warnings) {
+  const double shorter = std::min(panel.L, panel.B);
+  const double size =
+      inputs.number_or("mesh_size", shorter / std::min(wanted, most_default_divisions));
   // Even, so that a node lies at the centre.
   const auto divisions = [&](double side) { return 2 * std::ceil(side / size / 2 - 1e-6); };
   if (divisions(shorter) < least_divisions) {
@@ -64,10 +74,10 @@ void read_mesh(Inputs& inputs, Panel& panel, Messages& warnings) {
     inputs.reject("mesh_size", fmt::format("it gives {:.0f} elements, and the limit is {:.0f}.",
                                            count, most_elements));
   }
-  if (divisions(shorter) < default_divisions / 2.0) {
+  if (divisions(shorter) < 0.7 * wanted) {
     warnings.push_back(fmt::format(
-        "With {} elements across the shorter side, results may be several per cent too high.",
-        divisions(shorter)));
+        "The shorter side has {} elements and needs about {:.0f}, so the results may be too high.",
+        divisions(shorter), wanted));
   }
   panel.along = static_cast<int>(divisions(panel.L));
   panel.across = static_cast<int>(divisions(panel.B));
@@ -97,7 +107,8 @@ Parameters panel_parameters() {
       declare::number("shear_ratio", none, {0, 100}, "Shear stress over the greater compression.")
           .defaults_to(0),
       declare::number("mesh_size", length, {0.01, 1e5}, "Largest side of an element.")
-          .defaults_by(fmt::format("the shorter side / {}, or / {} under shear or a gradient",
+          .defaults_by(fmt::format("the shorter side / {}, or / {} under shear or a gradient; less "
+                                   "for a slender plate's collapse",
                                    uniform_divisions, fine_divisions)),
       declare::choice("steel", names_of(named_metals()), "The law of the plate.")
           .defaults_to("elastic-plastic"),
@@ -106,7 +117,7 @@ Parameters panel_parameters() {
   return concatenate({own, metal_parameters()});
 }
 
-Panel read_panel(Inputs& inputs, bool needs_steel, Messages& warnings) {
+Panel read_panel(Inputs& inputs, bool collapse, Messages& warnings) {
   Panel panel{.L = inputs.number("L"),
               .B = inputs.number("B"),
               .t = inputs.number("t"),
@@ -114,11 +125,11 @@ Panel read_panel(Inputs& inputs, bool needs_steel, Messages& warnings) {
               .stresses = read_stresses(inputs)};
   if (panel.t > std::min(panel.L, panel.B) / 5)
     inputs.reject("t", "a plate is no thicker than a fifth of its shorter side.");
-  if (needs_steel || inputs.has("fy") || inputs.has("steel") || inputs.has("steel_curve"))
+  if (collapse || inputs.has("fy") || inputs.has("steel") || inputs.has("steel_curve"))
     panel.steel = read_metal(inputs, "steel", warnings);
   panel.E = panel.steel ? panel.steel->landmarks().modulus : inputs.number_or("E", steel_modulus);
   read_edges(inputs, panel);
-  read_mesh(inputs, panel, warnings);
+  read_mesh(inputs, wanted_divisions(panel, collapse), panel, warnings);
   return panel;
 }
 

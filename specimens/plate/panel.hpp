@@ -40,6 +40,6 @@ struct Panel {
 Parameters panel_parameters();
 
 /// Throws InputError if the supports, load and mesh do not fit together.
-Panel read_panel(Inputs& inputs, bool needs_steel, Messages& warnings);
+Panel read_panel(Inputs& inputs, bool collapse, Messages& warnings);
 
 }  // namespace stanchion::plate

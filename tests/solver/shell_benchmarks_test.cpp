@@ -383,7 +383,7 @@ TEST_CASE("Pinched semi-cylinder", "[shell][.slow]") {
   Sheet half({0.03, 2.0685e7, 0.3}, 32, 32, cylinder(1.016, 3.048, pi / 2));
   half.hold_i(0, clamp);
   half.hold_j(0, mirror_y);
-  half.hold_j(32, {uz, rx});
+  half.hold_j(32, mirror_z);
   const Dof point = half.load(32, 0, uz, -1000);
   expect("under the force", -History(half.model, {point}).at(1, 0), 1.71505, 0.02);
 }

@@ -56,6 +56,12 @@ TEST_CASE("Plates of Wald et al. (2014) follow Winter's curve") {
   }
 }
 
+TEST_CASE("A mesh too coarse for a slender plate's effective width gives a warning") {
+  const Result result = run(coarse(5));
+  REQUIRE_FALSE(result.warnings.empty());
+  CHECK_THAT(result.warnings.front(), has_text("has 10 elements and needs about 25"));
+}
+
 TEST_CASE("Stocky plates reach their plastic resultants") {
   const Value stocky = coarse(80).set("imperfection_local", 0.1);
   CHECK(run(stocky).number("Pu") == within(355 * 80e3, 0.01));
