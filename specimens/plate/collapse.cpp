@@ -67,7 +67,7 @@ std::function<double()> strain_usage(const Panel& panel, const Structure& struct
 RealPlate read_real_plate(Inputs& inputs, const Panel& panel) {
   const double shorter = std::min(panel.L, panel.B);
   const bool welded = inputs.text("residual_stress") == "welded";
-  const RealPlate real{
+  RealPlate real{
       .metal = PlaneStressMetal(*panel.steel, panel.nu, inputs.text("cyclic_rule") == "kinematic"),
       .imperfection = inputs.number_or("imperfection_local", shorter / 200),
       .residual_ratio = welded ? inputs.number("residual_ratio") : 0,
