@@ -86,7 +86,8 @@ std::optional<Corrected> correct(Equations& equations, const Increment& predicto
     if (result.iterations == most_iterations || since_best == 6) return std::nullopt;
     if (!thrifty || residual > 1e-4 || residual > 0.1 * previous) {
       if (!equations.factorise()) return std::nullopt;
-      since_factors = 0;
+      // The predictor stretches a thin shell, so its factors would give a false heading.
+      if (result.iterations > 0) since_factors = 0;
     }
     previous = residual;
 
