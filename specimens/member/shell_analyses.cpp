@@ -80,6 +80,23 @@ Reading read_state(const Structure& structure) {
   return reading;
 }
 
+/// A slender wall carries its load in strips beside its edges, about t sqrt(E / fy) wide. Elements
+/// that are wide against that overstate the strength.
+void warn_of_wide_elements(const ThinMember& member, const Midline& line,
+                           const std::optional<MemberMode>& local, Messages& warnings) {
+  const double fy = member.steel->landmarks().strength;
+  const double edge_strip = std::sqrt(member.E / fy);
+  const auto too_wide = [&](const Strip& strip) {
+    return line.width(strip) > 0.55 * edge_strip * strip.t;
+  };
+  if (local && local->factor < fy && std::ranges::any_of(line.strips, too_wide)) {
+    warnings.push_back(
+        fmt::format("The walls are too slender for this mesh, so the strength may be too high by 5 "
+                    "% or more. Check it with mesh_size = {:.2g}.",
+                    edge_strip * line.least_thickness() / 3));
+  }
+}
+
 /// The stress at which the response first turns nonlinear.
 double first_event(const ThinMember& member, const ByClass<std::optional<MemberMode>>& modes) {
   double stress = member.steel->landmarks().strength;
@@ -143,6 +160,7 @@ void analyse_collapse(const Job& job) {
                                         {job.inputs.text("cyclic_rule") == "kinematic",
                                          read_residual_stresses(job.inputs, member, mesh.midline),
                                          read_imperfection(job, mesh, modes)});
+  warn_of_wide_elements(member, mesh.midline, modes.local, result.warnings);
   Structure structure(model, Kinematics::exact);
 
   // The extreme fibre's mean strain, as if the section stayed plane and elastic in its proportions.

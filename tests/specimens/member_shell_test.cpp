@@ -81,6 +81,11 @@ TEST_CASE("A stocky box reaches its squash load and its plastic moment, with res
         within(300 * 1.5 * 60 * 60 * 5, 0.02));
 }
 
+TEST_CASE("A mesh that is too coarse for a slender wall is warned of") {
+  const Result result = run(channel().set("mesh_size", 30));
+  CHECK_THAT(result.warnings.at(0), has_text("too slender for this mesh"));
+}
+
 TEST_CASE("What a shell analysis cannot do is refused by name") {
   CHECK_THROWS_WITH(run(channel().set("residual_stress", "rolled")), has_text("for an I"));
   CHECK_THROWS_WITH(run(channel().set("mesh_size", 0.1)), has_text("limit"));
