@@ -47,7 +47,8 @@ struct Sheet {
     for (int i = 0; i < m; ++i) {
       for (int j = 0; j < n; ++j) {
         Quad quad{{node(i, j), node(i + 1, j), node(i + 1, j + 1), node(i, j + 1)}};
-        if (shuffled) std::ranges::rotate(quad.nodes, quad.nodes.begin() + (i + j) % 4);
+        if (shuffled)
+          std::rotate(quad.nodes.begin(), quad.nodes.begin() + (i + j) % 4, quad.nodes.end());
         if (shuffled && i % 3 == 0) std::ranges::reverse(quad.nodes);
         for (int c = 0; c < 4; ++c) quad.corners[c] = model.nodes[quad.nodes[c]];
         quads.push_back(quad);
