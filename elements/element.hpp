@@ -53,6 +53,9 @@ struct ElementCall {
   /// Resists this step's deformation with this share of the elastic stiffness. The solver uses it
   /// briefly, to get through softening; an element that cannot soften may ignore it.
   double viscosity = 0;
+  /// The length of this step, if softening may be carried forward from the last one at its rate
+  /// there. At zero it is found with the step itself.
+  double extrapolation = 0;
   const double* committed = nullptr;
   /// Holds the previous iteration's state, or after a cut-back the committed one.
   double* trial = nullptr;
@@ -74,6 +77,7 @@ struct ElementReading {
   double stress = 0;          ///< Largest in size: normal stress in a bar or beam, else von Mises'.
   double yielded = 0;         ///< Share of the material at yield, in the worst section.
   double plastic_strain = 0;  ///< Of a solid: the mean equivalent one.
+  double crack_opening = 0;   ///< Of concrete.
 };
 
 /// Maps its nodes' state and its committed history to forces, tangent and trial history. It holds

@@ -16,10 +16,23 @@ struct SolidPoint {
   Principal elastic_strain{};
   const double* committed = nullptr;  ///< state_size() numbers, all zero when virgin.
   double* trial = nullptr;
+  Principal width{};         ///< Of the element, along each axis: the band that softens.
+  double viscosity = 0;      ///< See ElementCall.
+  double extrapolation = 0;  ///< The same.
 
   Principal stress{};
   std::array<Principal, 3> tangent{};  ///< [a][b]: of stress a with the incoming strain b.
 };
+
+/// What a law that softens has to show of a point.
+struct SolidDamage {
+  double crack_opening = 0;
+  double crushing = 0;  ///< The share of its strength in compression that it has lost.
+  /// What viscosity and extrapolation added to the last step's work on a unit of volume.
+  double added_work = 0;
+};
+
+struct PlasticDamageData;
 
 /// Maps strain and committed state to stress, tangent and trial state. It holds no history.
 class SolidLaw {
@@ -35,6 +48,10 @@ class SolidLaw {
 
   /// Of a von Mises law; otherwise null.
   [[nodiscard]] virtual const FlowCurve* flow() const { return nullptr; }
+
+  /// Of plastic-damage concrete; otherwise null.
+  [[nodiscard]] virtual const PlasticDamageData* concrete() const { return nullptr; }
+  [[nodiscard]] virtual SolidDamage damage(const double* /*state*/) const { return {}; }
 
   [[nodiscard]] double modulus() const { return E_; }
   [[nodiscard]] double poisson() const { return nu_; }

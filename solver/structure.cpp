@@ -117,11 +117,12 @@ bool Structure::evaluate_as(Kinematics kinematics, bool tangent_wanted) {
                                          .load_factors = trial_.factors,
                                          .stage = stage_,
                                          .viscosity = viscosity_,
+                                         .extrapolation = extrapolation_,
                                          .committed = committed_.history.data(),
                                          .trial = trial_.history.data(),
                                          .tangent_wanted = tangent_wanted},
                                         driven);
-  if (failed_element_ >= std::ssize(model_->elements)) return "the contact forces are not finite";
+
   if (failed_element_) return false;
 
   // Internal less applied forces, and their rates.
@@ -205,6 +206,7 @@ void Structure::restore(const State& state) {
 }
 
 std::string Structure::trouble() const {
+  if (failed_element_ >= std::ssize(model_->elements)) return "the contact forces are not finite";
   if (failed_element_)
     return model_->element_name(*failed_element_) + " found no state that fits its deformation";
   Eigen::Index worst = 0;

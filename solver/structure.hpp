@@ -37,6 +37,7 @@ class Structure final : public Equations {
   [[nodiscard]] double load_factor() const override { return trial_.factors[stage_]; }
   void advance(const Vector& du, double dlambda) override;
   void set_viscosity(double share) override { viscosity_ = share; }
+  void set_extrapolation(double step) override { extrapolation_ = step; }
   bool evaluate() override { return evaluate_as(kinematics_); }
   bool evaluate_residual() override { return evaluate_as(kinematics_, false); }
   [[nodiscard]] const Vector& residual() const override { return residual_; }
@@ -96,6 +97,7 @@ class Structure final : public Equations {
   State trial_;
   bool has_moved_ = false;
   double viscosity_ = 0;
+  double extrapolation_ = 0;
   std::size_t stage_ = 0;
   Vector drive_;  ///< Rate of each independent freedom with the growing factor.
   double driven_length_ = 0;

@@ -37,6 +37,8 @@ class Equations {
 
   /// From now on, resists each step with this share of the elastic stiffness.
   virtual void set_viscosity(double share) = 0;
+  /// From now on, softening is carried forward over a step of this length. Zero ends that.
+  virtual void set_extrapolation(double /*step*/) {}
 
   /// Finds what follows at the trial state. False if that is impossible.
   virtual bool evaluate() = 0;
