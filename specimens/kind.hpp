@@ -41,6 +41,8 @@ struct Kind {
   std::vector<Trait> (*traits)(const Value& inputs) = nullptr;
   /// The finite-element model, for export. What a deck cannot hold goes into `lost`. May be null.
   Deck (*to_deck)(Inputs& inputs, Messages& lost) = nullptr;
+  /// Reads the inputs and draws the specimen, without solving it. May be empty: see check_case().
+  std::function<Result(Inputs& inputs)> preview;
 };
 
 const std::vector<Kind>& all_kinds();
