@@ -6,6 +6,7 @@
 #include "io/checksum.hpp"
 #include "io/csv.hpp"
 #include "io/json.hpp"
+#include "io/time_summary.hpp"
 #include "io/version.hpp"
 
 namespace stanchion {
@@ -54,6 +55,7 @@ Value summarise(const Kind& kind, const Result& result) {
     }
   }
   summary.set("warnings", list_of(result.warnings)).set("notes", list_of(result.notes));
+  add_time_split(result, summary);
   add_provenance(summary, kind, result.inputs);
   return summary;
 }

@@ -7,6 +7,7 @@
 #include "solver/contacts.hpp"
 #include "solver/dof_map.hpp"
 #include "solver/linear/sparse_matrix.hpp"
+#include "solver/placement.hpp"
 
 namespace stanchion {
 
@@ -41,18 +42,16 @@ class Assembler {
   std::vector<double> force_size;  ///< The elements' forces summed without their signs.
 
  private:
-  void find_pattern(bool symmetric);
-  void add_forces(std::size_t element, const double* outputs);
-  void add_tangent(std::size_t element, const double* matrix, std::span<const double> driven);
-  void add_through_constraints(std::span<const Dof> dofs, const double* matrix);
+  void make_room_for(std::span<const Placement> points);
+  void add(std::size_t element, const double* outputs, bool with_tangent,
+           std::span<const double> driven);
 
   const Model* model_;
   const DofMap* dofs_;
   std::vector<PlacedElement> elements_;
   std::size_t end_of_history_ = 0;
-  /// For an element without constrained freedoms, where each entry of its tangent goes, or -1.
-  std::vector<std::vector<int>> places_;
-  std::vector<double> outputs_;
+  std::vector<Placement> placements_;  ///< Of each element.
+  SparseMatrix without_contact_;       ///< The pattern alone, if the model has contact.
 };
 
 }  // namespace stanchion

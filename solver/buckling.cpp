@@ -34,21 +34,22 @@ Buckling find_buckling_modes(const Model& model, int count) {
   Structure structure(model, Kinematics::first_order);
   structure.refuse_mechanism();
   SparseMatrix K = structure.tangent();
-  SparseMatrix G;
+  const SparseMatrix& G = structure.tangent();  // Once the stress stiffness has been evaluated.
   for (std::size_t stage = 0; stage < model.stages.size(); ++stage) {
     structure.begin_stage(stage);
-    structure.evaluate();
+    if (stage > 0) structure.evaluate();
     structure.advance(structure.solve(structure.load()), 1);
     structure.evaluate_as(Kinematics::stress_stiffness);
-    G = structure.tangent();
     structure.revert();
     for (std::size_t i = 0; i < K.value.size() && stage + 1 < model.stages.size(); ++i)
       K.value[i] += G.value[i];
   }
 
-  const std::unique_ptr<LinearSolver> solver = make_linear_solver(K);
-  if (solver->factorise(K) != 0) return {.trouble = "The held loads alone buckle the structure."};
-  const CriticalFactors found = critical_factors(K, G, *solver, count);
+  // Without held loads, K is the matrix that is already factorised.
+  LinearSolver& solver = structure.linear_solver();
+  if ((model.stages.size() > 1 ? solver.factorise(K) : structure.negative_pivots()) != 0)
+    return {.trouble = "The held loads alone buckle the structure."};
+  const CriticalFactors found = critical_factors(K, G, solver, count);
   Buckling buckling;
   if (!found.confirmed)
     buckling.trouble = "The eigenvalue search missed a mode that the count of pivots shows.";

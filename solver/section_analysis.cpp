@@ -5,6 +5,8 @@
 
 #include "core/roots.hpp"
 
+#include "core/time_split.hpp"
+
 namespace stanchion {
 namespace {
 
@@ -256,6 +258,7 @@ SectionAttempt EccentricColumn::solve(const SectionState& guess) const {
 
 CyclicResponse cycle_section(const SectionProblem& problem, double P,
                              std::span<const double> curvatures) {
+  const Timed timed(Activity::elements);
   std::vector<double> committed(problem.section.state_size());
   std::vector<double> trial(committed.size());
   const AxialBalance balance{&problem, P, squash_estimate(problem.section),

@@ -5,6 +5,8 @@
 
 #include "core/roots.hpp"
 
+#include "core/time_split.hpp"
+
 namespace stanchion {
 namespace {
 
@@ -96,6 +98,7 @@ bool SectionPath::peak_is_at_limit() const {
 
 SectionPath trace_section_path(const SectionSolve& solve, const SectionState& start,
                                const SectionStepping& stepping) {
+  const Timed timed(Activity::elements);
   SectionPath path{{start}};
   std::vector<SectionState>& states = path.states;
   double highest = start.load;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/error.hpp"
+#include "core/time_split.hpp"
 #include "elements/rotations.hpp"
 
 namespace stanchion {
@@ -106,6 +107,7 @@ void Structure::pair_contacts() {
 }
 
 bool Structure::evaluate_as(Kinematics kinematics, bool tangent_wanted) {
+  const Timed timed(Activity::elements);
   pair_contacts();
   std::vector<double> driven;
   if (driven_length_ > 0 && tangent_wanted) {
@@ -169,6 +171,7 @@ double Structure::relative_residual() const {
 }
 
 std::optional<int> Structure::factorise() {
+  const Timed timed(Activity::linear_solver);
   is_factorised_ = true;
   return negative_pivots_ = solver_->factorise(assembler_.tangent);
 }
@@ -178,6 +181,7 @@ Vector Structure::solve(Vector right_side) {
   if (!is_factorised_ && !(evaluate() && factorise()))
     return Vector::Constant(right_side.size(), NAN);
 
+  const Timed timed(Activity::linear_solver);
   solver_->solve(right_side.data());
   return right_side;
 }

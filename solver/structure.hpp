@@ -57,6 +57,8 @@ class Structure final : public Equations {
   /// Linear buckling evaluates one state in more than one way.
   bool evaluate_as(Kinematics kinematics, bool tangent_wanted = true);
   [[nodiscard]] const SparseMatrix& tangent() const { return assembler_.tangent; }
+  /// For matrices of the tangent's pattern. It holds the factors that solve() uses.
+  [[nodiscard]] LinearSolver& linear_solver() { return *solver_; }
 
   [[nodiscard]] const Model& model() const { return *model_; }
   [[nodiscard]] const std::vector<NodeState>& nodes() const { return trial_.nodes; }

@@ -5,15 +5,34 @@
 #include "io/run_report.hpp"
 #include "io/run_store.hpp"
 #include "io/summary.hpp"
+#include "io/time_summary.hpp"
 
 namespace stanchion {
+namespace {
+
+/// Charges the fields that are written during the analysis to its output.
+struct TimedStore final : RunStore {
+  using RunStore::RunStore;
+
+  void begin(const FieldMesh& mesh) override {
+    const Timed timed(Activity::output);
+    RunStore::begin(mesh);
+  }
+  void add(const FieldStep& step) override {
+    const Timed timed(Activity::output);
+    RunStore::add(step);
+  }
+};
+
+}  // namespace
 
 Result run_single(const Case& input, const std::string& title, const Path& folder,
                   const RunOptions& options) {
+  take_time_split();  // Drops what went before.
   const Kind& kind = *input.kind;
   const Value values = input.resolved();
   const ResultFolder results(folder, input.log.files);
-  RunStore store(results, kind, values);
+  TimedStore store(results, kind, values);
   if (options.fresh) results.discard({CheckpointFile::name});
   CheckpointFile checkpoint(results, store, fingerprint_of(kind, values), options.next_order);
   const bool resumed = checkpoint.resuming();
@@ -28,9 +47,11 @@ Result run_single(const Case& input, const std::string& title, const Path& folde
   const Messages& reading = input.log.warnings;
   result.warnings.insert(result.warnings.begin(), reading.begin(), reading.end());
 
+  const Timed timed(Activity::output);
   store.finish(result);
   if (!result.curve.empty()) results.write("curve.csv", curve_csv(result.curve));
   results.write("report.html", render_html(run_report(title, kind, result, values)));
+  keep_time_split(take_time_split(), result);
   results.write("summary.json", to_json_file(summarise(kind, result)));
   results.discard({CheckpointFile::name});
   return result;

@@ -16,10 +16,9 @@ Function* if_loaded(const char* name) {
   return reinterpret_cast<Function*>(dlsym(RTLD_DEFAULT, name));
 }
 
-/// A BLAS on OpenMP follows OpenMP. One with threads of its own must be told, and which one is
-/// loaded is known only now.
-void set_threads(int threads) {
-  omp_set_num_threads(threads);
+/// The factorisation calls BLAS from threads of its own. A BLAS on OpenMP notices that. Any other
+/// must be told, and which one is loaded is known only now.
+void set_blas_threads(int threads) {
   constexpr int own_threads = 1;
   auto* const threading = if_loaded<int()>("openblas_get_parallel");
   if (threading != nullptr && threading() == own_threads) {
@@ -46,14 +45,16 @@ int allowed_threads(int wanted) {
 
 ThreadLimit::ThreadLimit(int threads)
     : threads_before_(omp_get_max_threads()), levels_before_(omp_get_max_active_levels()) {
-  set_threads(threads);
+  set_blas_threads(1);
+  omp_set_num_threads(threads);
   // This also holds a library that names its own number of threads, as CHOLMOD does.
   if (threads == 1) omp_set_max_active_levels(0);
 }
 
 ThreadLimit::~ThreadLimit() {
   omp_set_max_active_levels(levels_before_);
-  set_threads(threads_before_);
+  set_blas_threads(threads_before_);
+  omp_set_num_threads(threads_before_);
 }
 
 }  // namespace stanchion

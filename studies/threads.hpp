@@ -6,7 +6,7 @@ namespace stanchion {
 /// `wanted`, or if that is 0 all that OpenMP offers, but never more than a batch scheduler granted.
 int allowed_threads(int wanted);
 
-/// Holds OpenMP and BLAS to a number of threads for a while.
+/// Holds OpenMP to a number of threads for a while, and keeps BLAS from adding its own.
 class ThreadLimit {
  public:
   explicit ThreadLimit(int threads);

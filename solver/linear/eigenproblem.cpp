@@ -3,10 +3,11 @@
 
 #include "solver/linear/eigenproblem.hpp"
 
-#include <Spectra/SymGEigsSolver.h>
-
 #include <Eigen/Eigenvalues>
 #include <algorithm>
+
+#include "core/time_split.hpp"
+#include "solver/linear/lanczos.hpp"
 
 namespace stanchion {
 namespace {
@@ -26,49 +27,20 @@ Vector times(const SparseMatrix& matrix, const Vector& x) {
   return y;
 }
 
-/// -G / scale, with the pairs that are already known moved to mu = 0.
-struct LoadOperator {
-  using Scalar = double;
-  const SparseMatrix& G;
-  double scale;
-  const std::vector<Pair>& known;
-
-  [[nodiscard]] Eigen::Index rows() const { return G.size(); }
-  [[nodiscard]] Eigen::Index cols() const { return G.size(); }
-  void perform_op(const double* in, double* out) const {
-    G.multiply(in, out);
-    auto y = Vector::Map(out, rows());
-    for (const Pair& pair : known) y += pair.mu * pair.Kx.dot(Vector::Map(in, rows())) * pair.Kx;
-    y /= -scale;
-  }
-};
-
-struct StiffnessOperator {
-  using Scalar = double;
-  const SparseMatrix& K;
-  LinearSolver& solver;
-
-  [[nodiscard]] Eigen::Index rows() const { return K.size(); }
-  [[nodiscard]] Eigen::Index cols() const { return K.size(); }
-  void perform_op(const double* in, double* out) const { K.multiply(in, out); }
-  void solve(const double* in, double* out) const {
-    std::copy_n(in, K.size(), out);
-    solver.solve(out);
-  }
-};
-
 class Search {
  public:
   Search(const SparseMatrix& K, const SparseMatrix& G, LinearSolver& solver)
       : K_(K), G_(G), solver_(solver) {
     // A few power iterations give the size of the largest mu.
     Vector x = scattered_vector(K.size(), 0);
-    for (int i = 0; i < 6; ++i) {
-      x /= std::sqrt(x.dot(times(K, x)));
-      x = times(G, x);
+    x /= std::sqrt(x.dot(times(K, x)));
+    for (int i = 0; i < 4; ++i) {
+      const Vector force = times(G, x);
+      x = force;
       solver.solve(x.data());
-      scale_ = std::sqrt(x.dot(times(K, x)));
+      scale_ = std::sqrt(x.dot(force));
       if (scale_ == 0) break;
+      x /= scale_;
     }
   }
 
@@ -80,7 +52,7 @@ class Search {
       if (K_.size() <= 6 * count + 60) {
         find_all();
       } else {
-        find_more(count, Spectra::SortRule::LargestAlge, round);
+        find_more(count, 1, round);
       }
       std::ranges::sort(known_, std::greater{}, &Pair::mu);
       const auto positive =
@@ -99,8 +71,10 @@ class Search {
 
  private:
   void keep_if_sound(double mu, Vector x) {
-    x /= std::sqrt(x.dot(times(K_, x)));
     Vector Kx = times(K_, x);
+    const double size = std::sqrt(x.dot(Kx));
+    x /= size;
+    Kx /= size;
     Vector error = times(G_, x) + mu * Kx;
     const Vector force = error;
     solver_.solve(error.data());
@@ -123,21 +97,17 @@ class Search {
   }
 
   /// Lanczos can drop one of two equal values, so each round starts afresh, without those it has.
-  void find_more(int count, Spectra::SortRule rule, int round) {
-    LoadOperator load{G_, scale_, known_};
-    StiffnessOperator stiffness{K_, solver_};
-    Spectra::SymGEigsSolver<LoadOperator, StiffnessOperator, Spectra::GEigsMode::RegularInverse>
-        lanczos(load, stiffness, count, std::min(K_.size(), 2 * count + 20 * (round + 1)));
-    lanczos.init(scattered_vector(K_.size(), round + 1).data());
-    try {
-      lanczos.compute(rule, 100, 1e-9);
-    } catch (const std::runtime_error&) {
-      return;  // The count of pivots will show what is missing.
-    }
-    const Vector values = lanczos.eigenvalues();
-    const Eigen::MatrixXd vectors = lanczos.eigenvectors();
-    for (Eigen::Index i = 0; i < values.size(); ++i)
-      keep_if_sound(scale_ * values[i], vectors.col(i));
+  /// `sign` chooses the end of the spectrum.
+  void find_more(int count, double sign, int round) {
+    // -G, with the pairs that are already known moved to mu = 0.
+    const auto load = [&](const Vector& x) -> Vector {
+      Vector y = times(G_, x);
+      for (const Pair& pair : known_) y += pair.mu * pair.Kx.dot(x) * pair.Kx;
+      return -sign / scale_ * y;
+    };
+    for (RitzPair& pair :
+         largest_by_lanczos({load, K_, solver_}, count, count + 24 * (round + 1), round + 1))
+      keep_if_sound(sign * scale_ * pair.mu, std::move(pair.x));
   }
 
   /// K + G / mu has one negative pivot for each value beyond mu.
@@ -158,7 +128,7 @@ class Search {
         result.positive.empty() ? 1e3 * negligible * scale_ : 1 / result.positive.back().factor;
     if (count_beyond(-bound * (1 - 1e-6)).value_or(0) == 0) return;
     solver_.factorise(K_);
-    if (known_.empty() || known_.back().mu > 0) find_more(1, Spectra::SortRule::SmallestAlge, 0);
+    if (known_.empty() || known_.back().mu > 0) find_more(1, -1, 0);
     const auto lowest = std::ranges::min_element(known_, {}, &Pair::mu);
     if (lowest != known_.end() && lowest->mu < 0) result.negative = {1 / lowest->mu, lowest->x};
   }
@@ -174,6 +144,7 @@ class Search {
 
 CriticalFactors critical_factors(const SparseMatrix& K, const SparseMatrix& G, LinearSolver& solver,
                                  int count) {
+  const Timed timed(Activity::linear_solver);
   return Search(K, G, solver).run(count);
 }
 

@@ -13,10 +13,16 @@ int SparseMatrix::place_of(int i, int j) const {
 void SparseMatrix::multiply(const double* x, double* y) const {
   std::fill_n(y, size(), 0.0);
   for (int j = 0; j < size(); ++j) {
-    for (int k = column_start[j]; k < column_start[j + 1]; ++k) {
-      y[row[k]] += value[k] * x[j];
-      if (symmetric && row[k] != j) y[j] += value[k] * x[row[k]];
+    const double own = x[j];
+    const int start = column_start[j];
+    double mirrored = 0;  // In a symmetric matrix, the column is the row beyond the diagonal too.
+    y[row[start]] += value[start] * own;
+    for (int k = start + 1; k < column_start[j + 1]; ++k) {
+      const double entry = value[k];
+      mirrored += entry * x[row[k]];
+      y[row[k]] += entry * own;
     }
+    if (symmetric) y[j] += mirrored;
   }
 }
 

@@ -7,6 +7,8 @@
 #include <random>
 #include <utility>
 
+#include "core/time_split.hpp"
+
 namespace stanchion::strips {
 namespace {
 
@@ -40,6 +42,7 @@ Vector scattered(std::size_t size) {
 }
 
 std::optional<Mode> lowest_mode(const Skyline& K, const Skyline& G, Vector guess) {
+  const Timed timed(Activity::linear_solver);
   constexpr double tolerance = 1e-8;
   Vector& x = guess;
   Vector Gx = G.times(x);
@@ -83,6 +86,7 @@ std::optional<Mode> lowest_mode(const Skyline& K, const Skyline& G, Vector guess
 }
 
 std::optional<Mode> lowest_mode_within(const Operator& A, Vector start, double least_weight) {
+  const Timed timed(Activity::linear_solver);
   const auto size = static_cast<Eigen::Index>(start.size());
   scale_to_unit_length(start);
   std::vector<Vector> basis{std::move(start)};

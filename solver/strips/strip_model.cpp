@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/time_split.hpp"
+
 namespace stanchion::strips {
 namespace {
 
@@ -57,6 +59,7 @@ Points centred_nodes(const Midline& midline) {
 
 StripModel::StripModel(const StripSection& section)
     : nodes_(centred_nodes(section.midline)), place_(nodes_.size()) {
+  const Timed timed(Activity::elements);
   std::vector<std::size_t> first;
   for (const std::size_t node : banded_order(section.midline)) {
     place_[node] = first.size();
@@ -118,6 +121,7 @@ void StripModel::add_strip(const StripSection& section, const Strip& strip) {
 }
 
 Skyline StripModel::stiffness(double k) const {
+  const Timed timed(Activity::elements);
   return K2_.plus(1 / (k * k), K0_).plus(k * k, K4_);
 }
 

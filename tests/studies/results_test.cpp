@@ -71,6 +71,8 @@ TEST_CASE_METHOD(Results, "A run writes its results in kN and its inputs with de
   CHECK_THAT(file("summary.json"), has_text(R"("status": "ok")") && has_text(R"("Pu_kN": 300,)") &&
                                        has_text(R"("format_version": 1,)") &&
                                        has_text(R"("E": 200000)") && !has_text("Mu"));
+  CHECK_THAT(file("summary.json"),
+             has_text("elements_s") && has_text("linear_solver_s") && has_text("output_s"));
   CHECK(file("curve.csv") == "strain,load_kN\n0,0\n0.0015,300\n");
   CHECK_THAT(file("report.html"), has_text("Yield stress.") && !has_text("<bar>"));
   const Hdf5Reader stored(scratch / "out/results.h5");

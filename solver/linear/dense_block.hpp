@@ -1,0 +1,48 @@
+#pragma once
+// The dense arithmetic of a sparse LDU factorisation.
+
+#include <span>
+#include <vector>
+
+#include "solver/linear/panels.hpp"
+
+namespace stanchion {
+
+/// The values of a Panel, by columns. Side 0 is L, and the last side is U. What lies above the
+/// diagonal is never read.
+struct DenseBlock {
+  double* values = nullptr;
+  int height = 0;
+  int width = 0;
+  int sides = 1;
+
+  [[nodiscard]] double* at(int side, int i, int j) const {
+    return values + static_cast<std::ptrdiff_t>(side * width + j) * height + i;
+  }
+};
+
+/// Eliminates blocks. It holds work space, so each thread needs its own.
+class BlockEliminator {
+ public:
+  /// Subtracts L D U of a finished block from a later one, from the row `columns.start` down.
+  /// `places` are the target's rows for those rows; the first `columns.count` are its columns too.
+  void update(const DenseBlock& source, Span columns, std::span<const int> places,
+              const DenseBlock& target);
+
+  /// False at a pivot that is no larger than its column's entry in `least_pivots`.
+  bool factorise(const DenseBlock& block, Span columns, const double* least_pivots);
+
+ private:
+  void scale(const DenseBlock& block, int side, Span rows, Span columns);
+
+  std::vector<double> scaled_;
+  std::vector<double> product_;
+  std::vector<int> fours_;
+  std::vector<int> singles_;
+};
+
+/// The two substitutions within one block, on the unknowns of its rows.
+void substitute_forwards(const DenseBlock& block, double* x);
+void substitute_backwards(const DenseBlock& block, double* x);
+
+}  // namespace stanchion

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "solver/linear/linear_solver.hpp"
+#include "solver/path/equations.hpp"
+
+namespace stanchion {
+
+/// A x = mu K x, with both symmetric and K positive definite.
+struct Pencil {
+  std::function<Vector(const Vector&)> times_A;  ///< Scaled so that the largest mu is about one.
+  const SparseMatrix& K;
+  LinearSolver& factors;  ///< Of K.
+};
+
+struct RitzPair {
+  double mu = 0;
+  Vector x;
+};
+
+/// Those of the `count` largest mu that have converged. The basis holds `count + spare` vectors,
+/// and `seed` chooses the first. One of two equal values can be missed.
+std::vector<RitzPair> largest_by_lanczos(const Pencil& pencil, int count, int spare, int seed);
+
+}  // namespace stanchion
