@@ -37,8 +37,15 @@ Points FrictionGripBolt::curve(double last_slip) const {
   return points;
 }
 
-double eurocode_stud_strength(double d, double fu, double fc, double Ec) {
-  return std::min(0.8 * std::min(fu, 500.0) * area_of(d), 0.29 * d * d * std::sqrt(fc * Ec));
+double eurocode_stud_strength(const HeadedStud& stud) {
+  const bool in_rib = stud.rib_height > 0;
+  const double alpha = std::min(1.0, 0.2 * (stud.height / stud.d + 1));
+  const double solid = std::min(0.8 * std::min(stud.fu, in_rib ? 450.0 : 500.0) * area_of(stud.d),
+                                0.29 * alpha * stud.d * stud.d * std::sqrt(stud.fc * stud.Ec));
+  if (!in_rib) return solid;
+  const double kt = 0.7 / std::sqrt(std::min(stud.per_rib, 2)) * stud.rib_width / stud.rib_height *
+                    (stud.height / stud.rib_height - 1);
+  return solid * std::min(kt, stud.per_rib == 1 ? 0.85 : 0.7);
 }
 
 Points stud_curve(double strength, double last_slip) {

@@ -25,8 +25,19 @@ struct FrictionGripBolt {
   [[nodiscard]] Points curve(double last_slip) const;
 };
 
-/// EN 1994-1-1, 6.6.3.1: a stud at least four diameters high, in a solid slab.
-double eurocode_stud_strength(double d, double fu, double fc, double Ec);
+struct HeadedStud {
+  double d = 0;
+  double fu = 0;
+  double fc = 0;
+  double Ec = 0;
+  double height = 1e9;
+  double rib_height = 0;  ///< Of sheeting across the beam; zero in a solid slab.
+  double rib_width = 0;   ///< The mean.
+  int per_rib = 1;
+};
+
+/// EN 1994-1-1, 6.6.3.1, and 6.6.4.2 for a stud welded through sheeting up to 1 mm thick.
+double eurocode_stud_strength(const HeadedStud& stud);
 
 /// Slip and load by Ollgaard et al. (1971), in Liang (2015), Eq. 9.5: Q = Qu (1 - exp(-0.71
 /// s/mm))^0.4. It starts with a chord to 0.05 mm, in place of an infinite slope.

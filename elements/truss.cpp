@@ -10,6 +10,12 @@ enum Slot : std::size_t { strain_slot, force_slot, fibre_slots };
 
 }  // namespace
 
+std::shared_ptr<const FibreSection> bar_section(LawPtr law, double area) {
+  FibreGroup bar{std::move(law)};
+  bar.add({}, area);
+  return std::make_shared<FibreSection>(std::vector{bar}, 2);
+}
+
 Truss::Truss(std::array<int, 2> nodes, const std::array<Xyz, 2>& ends,
              std::shared_ptr<const FibreSection> section)
     : Element(dofs_of(nodes, {ux, uy, uz}), {nodes[0], nodes[1]}),

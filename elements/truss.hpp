@@ -7,6 +7,9 @@
 
 namespace stanchion {
 
+/// One fibre.
+std::shared_ptr<const FibreSection> bar_section(LawPtr law, double area);
+
 /// A co-rotational bar with engineering strain. In a plane model, hold its nodes along z.
 class Truss final : public Element, public Described {
  public:

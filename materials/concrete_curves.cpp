@@ -88,17 +88,21 @@ RisingBranch mander_rise(double Ec, double peak_stress, double peak_strain, Mess
   return {Ec, peak_stress, peak_strain, n, 0, 0, 1 / peak_strain};
 }
 
-/// The line of slope Ec and Eq. 2 reach 0.4 of the peak at different strains. The upper part of
-/// Eq. 2 is stretched along the strain axis to start where the line ends, keeping its peak. The
-/// peak comes later only if the curve would otherwise be steeper than Ec.
-RisingBranch bradford_rise(double Ec, double fc, double peak_stress, double peak_strain) {
-  const double n = std::max(1.2, 0.8 + fc / 17);
+/// The line of slope Ec and Popovics' curve reach 0.4 of the peak at different strains. The upper
+/// part of the curve is stretched along the strain axis to start where the line ends, keeping its
+/// peak. The peak comes later only if the curve would otherwise be steeper than Ec.
+RisingBranch joined_rise(double Ec, double n, double peak_stress, double peak_strain) {
   const auto excess = [&](double x) { return popovics(x, n, n).stress - 0.4; };
   const double x_start = muller(excess, {{0, -0.4}, {1, 0.6}}, 1e-14).x;
   const double linear_end = 0.4 * peak_stress / Ec;
   const double shortest = (1 - x_start) * peak_stress * popovics(x_start, n, n).tangent / Ec;
   const double length = std::max(peak_strain - linear_end, shortest);
   return {Ec, peak_stress, linear_end + length, n, linear_end, x_start, (1 - x_start) / length};
+}
+
+/// Bradford (2014), Eq. 2.
+RisingBranch bradford_rise(double Ec, double fc, double peak_stress, double peak_strain) {
+  return joined_rise(Ec, std::max(1.2, 0.8 + fc / 17), peak_stress, peak_strain);
 }
 
 /// Liang (2015), Eq. 10.2.
@@ -184,6 +188,31 @@ Concrete mander_concrete(double strength, double Ec, double pressure, Messages& 
   return {pressure > 0 ? make_backbone(SofteningCurve{rise}, landmarks_of(rise))
                        : make_backbone(SpallingCurve{rise}, landmarks_of(rise)),
           0.4 * std::sqrt(strength)};
+}
+
+BackbonePtr carreira_chu_curve(double fc, double Ec) {
+  // The exponent is held where the fall is already sheer, since it grows without bound.
+  const double n = std::min(std::pow(fc / 32.4, 3) + 1.55, 30.0);
+  const RisingBranch rise = joined_rise(Ec, n, fc, 0.002);
+  return make_backbone(SofteningCurve{rise}, landmarks_of(rise));
+}
+
+BackbonePtr steel_fibre_curve(double fc, double Ec) {
+  constexpr double plateau_end = 0.0038;
+  // The parabola 1 - (1 - x)^2 is joined to the line as in joined_rise().
+  const double linear_end = 0.4 * fc / Ec;
+  const double peak = linear_end + std::max(0.002 - linear_end, 1.2 * fc / Ec);
+  Points points = {{0, 0}};
+  for (int i = 0; i <= 24; ++i)
+    points.push_back(
+        {std::lerp(linear_end, peak, i / 24.0), fc * (1 - 0.6 * std::pow(1 - i / 24.0, 2))});
+  const BackbonePtr plain = carreira_chu_curve(fc, Ec);
+  for (int i = 0; i < 60; ++i) {
+    const double beyond = 2e-5 * std::pow(1.15, i);
+    points.push_back({std::max(plateau_end, peak) + beyond,
+                      plain->at(plain->landmarks().strain + beyond).stress});
+  }
+  return multilinear_backbone(std::move(points), fc, peak);
 }
 
 Concrete unconfined_concrete(Binder binder, double fc, double Ec, bool softening) {

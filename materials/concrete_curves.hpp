@@ -45,6 +45,12 @@ double bradford_peak_strain(Binder binder);
 /// `strength` is unconfined, and in place.
 Concrete mander_concrete(double strength, double Ec, double pressure, Messages& warnings);
 
+/// Carreira and Chu's curve (Mirza and Uy 2009, Eq. 1), which is straight up to 0.4 fc.
+BackbonePtr carreira_chu_curve(double fc, double Ec);
+
+/// Lok and Xiao's parabola and plateau (Mirza and Uy 2009, Eqs. 2-3), and then that curve's fall.
+BackbonePtr steel_fibre_curve(double fc, double Ec);
+
 /// Bradford (2014), Eq. 2. Without softening the stress stays at the peak, as in his model.
 Concrete unconfined_concrete(Binder binder, double fc, double Ec, bool softening);
 

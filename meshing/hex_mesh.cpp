@@ -40,6 +40,45 @@ Plan grid_plan(std::span<const double> xs, std::span<const double> ys) {
   return plan;
 }
 
+void add_strip(Plan& plan, Chain& chain, const Points& next) {
+  Chain added;
+  for (std::size_t i = 0; i < next.size(); ++i) {
+    added.push_back(static_cast<int>(plan.points.size()));
+    plan.points.push_back(next[i]);
+    if (i > 0 && !chain.empty())
+      plan.quads.push_back({chain[i - 1], added[i - 1], added[i], chain[i]});
+  }
+  chain = added;
+}
+
+Plan joined_plans(Plan a, const Plan& b) {
+  std::vector<int> numbers;
+  for (const Point p : b.points) {
+    const auto same = std::ranges::find_if(
+        a.points, [&](Point q) { return std::hypot(p.x - q.x, p.y - q.y) <= 1e-9 * size_of(p); });
+    numbers.push_back(static_cast<int>(same - a.points.begin()));
+    if (same == a.points.end()) a.points.push_back(p);
+  }
+  for (const auto& [i, j, k, l] : b.quads)
+    a.quads.push_back({numbers[i], numbers[j], numbers[k], numbers[l]});
+  return a;
+}
+
+void lengthen(Plan& plan, std::span<const double> stations) {
+  for (const double sign : {1, -1}) {
+    Chain end;
+    for (int i = 0; i < std::ssize(plan.points); ++i) {
+      if (sign * plan.points[i].x > (1 - 1e-9) * stations.front()) end.push_back(i);
+    }
+    std::ranges::sort(end, {}, [&](int i) { return sign * plan.points[i].y; });
+    for (const double x : stations.subspan(1)) {
+      Points next;
+      for (const int i : end) next.push_back({sign * x, plan.points[i].y});
+      add_strip(plan, end, next);
+    }
+  }
+}
+
 HexMesh extrude(const Plan& plan, std::span<const double> levels, const HasMaterial& has) {
   HexMesh mesh;
   std::vector<int> numbers(plan.points.size() * levels.size(), -1);

@@ -35,6 +35,18 @@ std::vector<double> merged_stations(std::vector<double> a, std::span<const doubl
 
 Plan grid_plan(std::span<const double> xs, std::span<const double> ys);
 
+/// Numbers of points, in order along a line.
+using Chain = std::vector<int>;
+
+/// Adds a new chain to the right of the last, and the quadrilaterals between them if there is one.
+void add_strip(Plan& plan, Chain& chain, const Points& next);
+
+/// Points that coincide become one.
+Plan joined_plans(Plan a, const Plan& b);
+
+/// Carries both ends of a plan, at x = +- the first station, out to the later ones.
+void lengthen(Plan& plan, std::span<const double> stations);
+
 /// Whether there is material at the middle of a quadrilateral, at a height.
 using HasMaterial = std::function<bool(Point, double z)>;
 

@@ -9,9 +9,6 @@ namespace {
 
 using std::numbers::pi;
 
-/// Numbers of points, in order along a line.
-using Chain = std::vector<int>;
-
 Point on_circle(double radius, int i, int sectors) {
   const double angle = pi * i / sectors;
   return {radius * std::cos(angle), i == sectors ? 0 : radius * std::sin(angle)};
@@ -28,25 +25,17 @@ Point between(Point a, Point b, double share) {
   return {std::lerp(a.x, b.x, share), std::lerp(a.y, b.y, share)};
 }
 
-/// Adds a new chain to the right of the last, and the quadrilaterals between them if there is one.
 void add_strip(Plan& plan, Chain& chain, int sectors, const std::function<Point(int)>& place) {
-  Chain next;
-  for (int i = 0; i <= sectors; ++i) {
-    next.push_back(static_cast<int>(plan.points.size()));
-    plan.points.push_back(place(i));
-    if (i > 0 && !chain.empty())
-      plan.quads.push_back({chain[i - 1], next[i - 1], next[i], chain[i]});
-  }
-  chain = next;
+  Points next;
+  for (int i = 0; i <= sectors; ++i) next.push_back(place(i));
+  add_strip(plan, chain, next);
 }
 
-/// Carries one side of the square outwards, along a unit vector.
-void extend(Plan& plan, Chain side, Point direction, std::span<const double> stations) {
+/// Carries the top of the square outwards.
+void widen(Plan& plan, Chain side, std::span<const double> stations) {
   for (std::size_t k = 1; k < stations.size(); ++k) {
     add_strip(plan, side, static_cast<int>(side.size()) - 1, [&](int i) {
-      const Point from = plan.points[side[i]];
-      return Point{direction.x == 0 ? from.x : direction.x * stations[k],
-                   direction.y == 0 ? from.y : stations[k]};
+      return Point{plan.points[side[i]].x, stations[k]};
     });
   }
 }
@@ -98,13 +87,9 @@ Plan holed_plate_plan(const HoledPlate& plate, int sectors, const Grading& gradi
     });
   }
   const Grading outwards{1.5 * (half_side - radii[radii.size() - 2]), 2};
-  const auto quarter = chain.begin() + sectors / 4;
-  const auto three_quarters = chain.end() - 1 - sectors / 4;
-  const std::vector<double> along = graded_stations(half_side, plate.half_length, outwards);
-  extend(plan, {chain.begin(), quarter + 1}, {1, 0}, along);
-  extend(plan, {three_quarters, chain.end()}, {-1, 0}, along);
-  extend(plan, {quarter, three_quarters + 1}, {0, 1},
-         graded_stations(half_side, plate.half_width, outwards));
+  lengthen(plan, graded_stations(half_side, plate.half_length, outwards));
+  widen(plan, {chain.begin() + sectors / 4, chain.end() - sectors / 4},
+        graded_stations(half_side, plate.half_width, outwards));
   return plan;
 }
 

@@ -1,7 +1,6 @@
 #include "solver/contacts.hpp"
 
 #include <algorithm>
-#include <map>
 
 #include "elements/rotations.hpp"
 #include "materials/uniaxial_law.hpp"
@@ -20,12 +19,23 @@ std::vector<int> nodes_in(const Surface& surface) {
   return nodes;
 }
 
+std::size_t place_in(const std::vector<int>& nodes, int node) {
+  return std::ranges::lower_bound(nodes, node) - nodes.begin();
+}
+
 }  // namespace
 
 Contacts::Contacts(const Model& model, std::size_t offset) : model_(&model), end_(offset) {
   Surface all;
   for (const ContactPair& pair : model.contacts) {
     interfaces_.push_back({nodes_in(pair.slave), end_, penalty_of(pair, model.nodes)});
+    Interface& added = interfaces_.back();
+    added.whole_areas.resize(added.slave_nodes.size());
+    for (const Face& face : pair.slave) {
+      for (const int node : face)
+        added.whole_areas[place_in(added.slave_nodes, node)] +=
+            std::pow(finest_size({face}, model.nodes), 2) / 4;
+    }
     end_ += interfaces_.back().slave_nodes.size() * doubles_in<ContactState>;
     tolerance_ = std::min(tolerance_, drift_share * finest_size(pair.slave, model.nodes));
     all.insert(all.end(), pair.slave.begin(), pair.slave.end());
@@ -50,12 +60,11 @@ bool Contacts::pair(std::span<const NodeState> trial, std::span<const NodeState>
   placed_.clear();
   for (std::size_t i = 0; i < interfaces_.size(); ++i) {
     const ContactPair& pair = model_->contacts[i];
-    const auto& [slave_nodes, offset, penalty] = interfaces_[i];
+    const auto& [slave_nodes, offset, penalty, whole_areas] = interfaces_[i];
     for (MortarNode& mortar : pair_surfaces(pair.slave, pair.master, positions)) {
       // A wider gap cannot close before the next pairing.
       if (finite && mortar.gap(positions) > 2 * tolerance_) continue;
-      const std::size_t place =
-          std::ranges::lower_bound(slave_nodes, mortar.node) - slave_nodes.begin();
+      const std::size_t place = place_in(slave_nodes, mortar.node);
       points_.push_back(make_contact_point(std::move(mortar),
                                            {penalty, pair.friction, model_->nodes, committed}));
       placed_.push_back({points_.back().get(), offset + place * doubles_in<ContactState>});
@@ -68,18 +77,14 @@ bool Contacts::pair(std::span<const NodeState> trial, std::span<const NodeState>
 ContactReading Contacts::read(std::size_t pair, std::span<const double> history) const {
   const Interface& interface = interfaces_[pair];
   const auto* state = reinterpret_cast<const ContactState*>(&history[interface.offset]);
-  std::map<int, double> whole_areas;
-  for (const Face& face : model_->contacts[pair].slave) {
-    for (const int node : face)
-      whole_areas[node] += std::pow(finest_size({face}, model_->nodes), 2) / 4;
-  }
   ContactReading reading;
 
   for (const int node : interface.slave_nodes) {
     reading.normal_force += state->pressure * state->area;
     Vector3::Map(reading.friction_force.data()) += state->area * vector_of(state->shear);
     // At the master's edge a node may be covered by a mere sliver, which carries next to nothing.
-    const double covered = std::min(1.0, state->area / whole_areas[node]);
+    const double covered =
+        std::min(1.0, state->area / interface.whole_areas[place_in(interface.slave_nodes, node)]);
     reading.penetration = std::max(reading.penetration, covered * state->penetration);
     if (state->pressure > 0) reading.nodes.emplace_back(node, *state);
     ++state;

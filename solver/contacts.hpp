@@ -46,6 +46,7 @@ class Contacts {
     std::vector<int> slave_nodes;  ///< In order. Each has a ContactState.
     std::size_t offset = 0;
     Penalty penalty;
+    std::vector<double> whole_areas;  ///< Of each slave node.
   };
 
   const Model* model_;

@@ -1,5 +1,6 @@
 #include "solver/field_output.hpp"
 
+#include "elements/solid/solid.hpp"
 #include "solver/structure.hpp"
 
 namespace stanchion {
@@ -32,7 +33,9 @@ void FieldOutput::add_state(const Structure& structure, double load_factor) cons
   Field stress{"stress", Field::Place::cells};
   Field yielded{"yielded", Field::Place::cells};
   Field plastic{"plastic_strain", Field::Place::cells};
+  Field cracks{"crack_opening", Field::Place::cells};
   bool has_solids = false;
+  bool has_concrete = false;
   const auto& elements = structure.model().elements;
   for (std::size_t i = 0; i < elements.size(); ++i) {
     if (elements[i]->corners().empty()) continue;
@@ -40,12 +43,15 @@ void FieldOutput::add_state(const Structure& structure, double load_factor) cons
     stress.values.push_back(reading.stress);
     yielded.values.push_back(reading.yielded);
     plastic.values.push_back(reading.plastic_strain);
+    cracks.values.push_back(reading.crack_opening);
     has_solids = has_solids || elements[i]->corners().size() == 8;
+    has_concrete = has_concrete || is_concrete(*elements[i]);
   }
   FieldStep step{load_factor, movements(structure.nodes())};
   step.fields.push_back(std::move(stress));
   step.fields.push_back(std::move(yielded));
   if (has_solids) step.fields.push_back(std::move(plastic));
+  if (has_concrete) step.fields.push_back(std::move(cracks));
   sink_->add(step);
 }
 

@@ -1,11 +1,17 @@
 #include "solver/solid_parts.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <map>
 
 #include "elements/rotations.hpp"
 
 namespace stanchion {
+
+Where on_plane(int axis, double place) {
+  return [=](const Xyz& p) { return std::abs(p[axis] - place) < 1e-6; };
+}
 
 Body place_body(Model& model, const HexMesh& mesh) {
   Body body{.bricks = mesh.bricks};
@@ -38,6 +44,31 @@ std::vector<Dof> dofs_where(const Model& model, const Body& body, Freedom freedo
     if (where(model.nodes[node])) dofs.push_back({node, freedom});
   }
   return dofs;
+}
+
+void hold(Model& model, const Body& body, Freedom freedom, const Where& where) {
+  const std::vector<Dof> dofs = dofs_where(model, body, freedom, where);
+  model.fixed.insert(model.fixed.end(), dofs.begin(), dofs.end());
+}
+
+void name_bodies(Model& model, std::initializer_list<std::pair<std::string, const Body*>> bodies) {
+  std::vector<std::string> names(model.nodes.size(), "model");
+  for (const auto& [name, body] : bodies) {
+    for (const BrickNodes& brick : body->bricks) {
+      for (const int node : brick) names[node] = name;
+    }
+  }
+  model.node_name = [names, nodes = model.nodes](int node) {
+    const Xyz& p = nodes.at(node);
+    return fmt::format("the {} at ({:.3g}, {:.3g}, {:.3g})", names[node], p[0], p[1], p[2]);
+  };
+  std::vector<int> corners;
+  corners.reserve(model.elements.size());
+  for (const auto& element : model.elements) corners.push_back(element->corners().front());
+  model.element_name = [corners, name = model.node_name](int element) {
+    return element < std::ssize(corners) ? "an element of " + name(corners[element])
+                                         : "a bar or a sheet";
+  };
 }
 
 Dof cut_for_pretension(Model& model, Body& body, const Xyz& point, const Xyz& unit_normal) {

@@ -16,6 +16,9 @@ struct Body {
 
 using Where = std::function<bool(const Xyz&)>;
 
+/// To within a millionth of a unit.
+Where on_plane(int axis, double place);
+
 /// Adds the mesh's nodes.
 Body place_body(Model& model, const HexMesh& mesh);
 
@@ -28,6 +31,12 @@ Surface surface_of(const Model& model, const Body& body, const Where& where);
 /// That freedom of each of the body's nodes that lies there.
 std::vector<Dof> dofs_where(const Model& model, const Body& body, Freedom freedom,
                             const Where& where);
+
+/// Fixes those freedoms.
+void hold(Model& model, const Body& body, Freedom freedom, const Where& where);
+
+/// Makes messages name a node or an element by its body and its place. The bodies must be filled.
+void name_bodies(Model& model, std::initializer_list<std::pair<std::string, const Body*>> bodies);
 
 /// Parts a body that is not yet filled, at a plane of its nodes, and joins the halves by one new
 /// freedom: their overlap along the normal. A load on that freedom is the pretension; holding it

@@ -78,10 +78,10 @@ ConnectorLaw read_connector_law(Inputs& inputs, double fc, double Ec) {
     // The M20 bolts of Bradford (2014) broke about a diameter after they began to bear.
     return {bolt.curve(last_slip), bolt.bearing_slip() + bolt.d};
   }
-  const double strength =
-      inputs.has("connector_strength")
-          ? inputs.number("connector_strength")
-          : eurocode_stud_strength(inputs.number_or("d", 19), inputs.number_or("fu", 450), fc, Ec);
+  const double strength = inputs.has("connector_strength")
+                              ? inputs.number("connector_strength")
+                              : eurocode_stud_strength({inputs.number_or("d", 19),
+                                                        inputs.number_or("fu", 450), fc, Ec});
   return {stud_curve(strength, last_slip), 6};  // Eurocode 4's slip for a ductile connector.
 }
 

@@ -101,7 +101,7 @@ void walsh_transform(std::array<Value, 8>& values) {
   }
 }
 
-class Brick final : public Element, public Described {
+class Brick final : public Element, public Described, public Solid {
  public:
   Brick(const BrickNodes& nodes, const CornerMatrix& X, SolidLawPtr law,
         const StressTensor& initial)
@@ -138,6 +138,11 @@ class Brick final : public Element, public Described {
 
   [[nodiscard]] ElementReading read(const double* state) const override {
     return mean_reading(*law_, state, 8);
+  }
+  [[nodiscard]] const SolidLaw& law() const override { return *law_; }
+  [[nodiscard]] double volume() const override { return shape_.volume; }
+  [[nodiscard]] SolidDamage damage(const double* state) const override {
+    return mean_damage(*law_, state, 8);
   }
   [[nodiscard]] Description describe() const override { return {.solid = law_.get()}; }
 
@@ -199,11 +204,14 @@ class Brick final : public Element, public Described {
     const bool material = call.tangent_wanted && call.kinematics != Kinematics::stress_stiffness;
     std::array<Eigen::Matrix<double, 7, 7>, 8> tangents;
     const std::size_t size = point_state_size(*law_);
+    const Matrix3 dual_edges = shape_.dual_axes / 2;
     for (std::size_t p = 0; p < 8; ++p) {
       PointResponse response;
       if (!respond(*law_, values[p],
                    {&shape_.dual_axes, &initial_strain_, call.kinematics == Kinematics::exact,
-                    material, call.committed + p * size, call.trial + p * size},
+                    material, call.committed + p * size, call.trial + p * size,
+                    law_->concrete() != nullptr ? &dual_edges : nullptr, call.viscosity,
+                    call.extrapolation},
                    response)) {
         return false;
       }

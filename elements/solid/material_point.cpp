@@ -129,6 +129,10 @@ bool respond(const SolidLaw& law, const PointVector& strain, const PointCall& ca
           3 -
       elastic.mean();
   SolidPoint point{xyz_of(elastic), call.committed + law_slots, call.trial + law_slots};
+  point.viscosity = call.viscosity;
+  point.extrapolation = call.extrapolation;
+  if (call.dual_edges != nullptr)
+    point.width = xyz_of((*call.dual_edges * axes).colwise().norm().cwiseInverse());
   if (!law.update(point)) return false;
 
   const Vector3 flow = elastic - vector_of(point.elastic_strain);
@@ -158,6 +162,20 @@ ElementReading mean_reading(const SolidLaw& law, const double* state, std::size_
     mean.stress += share * state[mises_slot];
     mean.yielded += state[law_slots] > 0 ? share : 0;
     mean.plastic_strain += share * state[law_slots];
+    mean.crack_opening += share * law.damage(state + law_slots).crack_opening;
+  }
+  return mean;
+}
+
+SolidDamage mean_damage(const SolidLaw& law, const double* state, std::size_t points) {
+  const double share = 1 / static_cast<double>(points);
+  SolidDamage mean;
+  for (std::size_t p = 0; p < points; ++p, state += point_state_size(law)) {
+    const SolidDamage own = law.damage(state + law_slots);
+    mean.crack_opening += share * own.crack_opening;
+    mean.crushing += share * own.crushing;
+    mean.work += share * own.work;
+    mean.added_work += share * own.added_work;
   }
   return mean;
 }

@@ -32,6 +32,10 @@ struct PointCall {
   bool tangent_wanted = true;
   const double* committed = nullptr;
   double* trial = nullptr;
+  /// Its rows are the dual vectors of the element's edges, from which its widths follow.
+  const Eigen::Matrix3d* dual_edges = nullptr;
+  double viscosity = 0;
+  double extrapolation = 0;
 };
 
 std::size_t point_state_size(const SolidLaw& law);
@@ -41,6 +45,8 @@ bool respond(const SolidLaw& law, const PointVector& strain, const PointCall& ca
              PointResponse& response);
 
 ElementReading mean_reading(const SolidLaw& law, const double* state, std::size_t points);
+
+SolidDamage mean_damage(const SolidLaw& law, const double* state, std::size_t points);
 
 /// Hooke's.
 Eigen::Matrix3d strain_under(const SolidLaw& law, const StressTensor& stress);

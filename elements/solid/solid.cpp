@@ -22,7 +22,7 @@ std::vector<int> as_brick(std::span<const int> n) {
 }
 
 /// Total Lagrangian.
-class IsoparametricSolid final : public Element {
+class IsoparametricSolid final : public Element, public Solid {
  public:
   IsoparametricSolid(SolidShape shape, std::span<const int> nodes, std::span<const Xyz> positions,
                      SolidLawPtr law, const StressTensor& initial)
@@ -35,7 +35,12 @@ class IsoparametricSolid final : public Element {
       const Matrix3 J = X * sample.dN;
       if (!(J.determinant() > 0)) throw InputError(inside_out);
       points_.push_back({J.inverse(), sample.weight * J.determinant()});
+      volume_ += points_.back().volume;
     }
+    // A crack takes up one point's share of a quadratic element, and all of a linear one. A cube
+    // holds six tetrahedra, or two wedges.
+    const int in_cube = nodes.size() == 20 ? 1 : (nodes.size() == 6 ? 2 : 6);
+    band_ = std::cbrt(in_cube * volume_) / (nodes.size() > 8 ? 2 : 1);
   }
 
   [[nodiscard]] std::size_t state_size() const override {
@@ -46,6 +51,12 @@ class IsoparametricSolid final : public Element {
   }
   [[nodiscard]] ElementReading read(const double* state) const override {
     return mean_reading(*law_, state, points_.size());
+  }
+
+  [[nodiscard]] const SolidLaw& law() const override { return *law_; }
+  [[nodiscard]] double volume() const override { return volume_; }
+  [[nodiscard]] SolidDamage damage(const double* state) const override {
+    return mean_damage(*law_, state, points_.size());
   }
 
   [[nodiscard]] bool evaluate(const ElementCall& call) const override {
@@ -86,11 +97,12 @@ class IsoparametricSolid final : public Element {
 
     const bool material = call.tangent_wanted && call.kinematics != Kinematics::stress_stiffness;
     const Matrix3 axes = Matrix3::Identity();
+    const Matrix3 dual_edges = axes / band_;
     const std::size_t offset = p * point_state_size(*law_);
     PointResponse response;
     if (!respond(*law_, strain,
                  {&axes, &initial_strain_, finite, material, call.committed + offset,
-                  call.trial + offset},
+                  call.trial + offset, &dual_edges, call.viscosity, call.extrapolation},
                  response))
       return false;
     const PointVector stress = points_[p].volume * response.stress;
@@ -118,9 +130,16 @@ class IsoparametricSolid final : public Element {
   SolidLawPtr law_;
   Matrix3 initial_strain_;
   std::vector<Place> points_;
+  double volume_ = 0;
+  double band_ = 0;  ///< The width that softens.
 };
 
 }  // namespace
+
+bool is_concrete(const Element& element) {
+  const auto* solid = dynamic_cast<const Solid*>(&element);
+  return solid != nullptr && solid->law().concrete() != nullptr;
+}
 
 std::unique_ptr<Element> make_solid(SolidShape shape, std::span<const int> nodes,
                                     std::span<const Xyz> positions, SolidLawPtr law,

@@ -20,6 +20,20 @@ enum class SolidShape {
 /// By rows, in global axes.
 using StressTensor = std::array<Xyz, 3>;
 
+/// What every solid element can tell.
+class Solid {
+ public:
+  virtual ~Solid() = default;
+
+  [[nodiscard]] virtual const SolidLaw& law() const = 0;
+  [[nodiscard]] virtual double volume() const = 0;
+  /// The mean of its points.
+  [[nodiscard]] virtual SolidDamage damage(const double* state) const = 0;
+};
+
+/// Whether it is a solid of plastic-damage concrete.
+bool is_concrete(const Element& element);
+
 /// A solid for finite strain. The eight-node brick is that of make_brick(); the others are plain
 /// isoparametric ones. Each is drawn as a brick, some of whose corners may be the same node.
 /// Throws InputError if it is inside out.

@@ -85,6 +85,9 @@ void assign(Reader& r, const DeckSection& section, std::initializer_list<Family>
       throw InputError("a bar needs its area, on the line below.");
     if (family == Family::solid && r.deck.materials[section.material].kinematic)
       throw InputError("kinematic hardening is not supported in solids.");
+    if (family != Family::solid && family != Family::spring && family != Family::axial_spring &&
+        r.deck.materials[section.material].concrete)
+      throw InputError("plastic-damage concrete is supported in solids only.");
     element.section = r.deck.sections.size();
   }
   r.deck.sections.push_back(section);

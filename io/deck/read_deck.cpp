@@ -19,8 +19,8 @@ using Pass = Keyword::Pass;
 const Keyword* find_keyword(std::string_view name) {
   static const std::vector<Keyword> all = [] {
     std::vector<Keyword> list;
-    for (const auto& part :
-         {mesh_keywords(), property_keywords(), joint_keywords(), step_keywords()})
+    for (const auto& part : {mesh_keywords(), property_keywords(), concrete_keywords(),
+                             joint_keywords(), step_keywords()})
       list.insert(list.end(), part.begin(), part.end());
     return list;
   }();

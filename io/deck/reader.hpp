@@ -107,6 +107,7 @@ struct Keyword {
 
 std::vector<Keyword> mesh_keywords();
 std::vector<Keyword> property_keywords();
+std::vector<Keyword> concrete_keywords();
 std::vector<Keyword> joint_keywords();
 std::vector<Keyword> step_keywords();
 

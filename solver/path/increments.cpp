@@ -13,6 +13,7 @@ namespace {
 
 constexpr int most_iterations = 30;
 constexpr double usage_tolerance = 0.01;
+constexpr double shortest_share = 0.1;  // Of the first step, for the sake of accuracy.
 
 /// Moves along a correction to about where the residual does no more work on it. Returns the share
 /// that was taken, or nothing if no share can be evaluated.
@@ -99,6 +100,10 @@ PathEnd follow_in_increments(Equations& equations, const IncrementSettings& sett
     const double left = settings.final_load - equations.load_factor();
     const bool is_last = left < 1.001 * length;
     if (is_last) length = left;
+    if (settings.relaxation > 0) {
+      equations.set_viscosity(settings.relaxation / (settings.relaxation + length));
+      equations.set_extrapolation(length);
+    }
     const auto step = balance(equations, heading.times(length), settings);
     const double reached = step && settings.usage ? settings.usage() : 0;
     if (!step || reached > 1 + usage_tolerance) {
@@ -109,6 +114,14 @@ PathEnd follow_in_increments(Equations& equations, const IncrementSettings& sett
       equations.evaluate();
       return {.trouble = "no step converges, however short; " + trouble};
     }
+    // Where a crack runs, no step is short enough. Viscosity carries the shortest ones across.
+    const double shortest = shortest_share * settings.first_step;
+    const double error = settings.error ? settings.error() : 0;
+    if (error > 2.5 && length > 1.01 * shortest) {
+      equations.revert();
+      length = std::max(shortest, length / std::min(error, 4.0));
+      continue;
+    }
     equations.commit();
     ++count;
     usage = reached;
@@ -118,8 +131,9 @@ PathEnd follow_in_increments(Equations& equations, const IncrementSettings& sett
       return {PathEnd::Reason::stopped};
     if (usage > 1 - usage_tolerance) return {PathEnd::Reason::limit};
     if (is_last) return {PathEnd::Reason::arrived};
-    length = std::min(settings.longest_step,
-                      length * (step->iterations <= 6 ? 1.5 : (step->iterations <= 12 ? 1 : 0.7)));
+    const double easy = length * (step->iterations <= 6 ? 1.5 : (step->iterations <= 12 ? 1 : 0.7));
+    length = std::min(
+        {settings.longest_step, easy, error > 0 ? std::max(shortest, length / error) : HUGE_VAL});
     loop.after_step();
   }
   return {.trouble = fmt::format("the end was not reached in {} steps", settings.most_steps)};

@@ -18,6 +18,11 @@ struct IncrementSettings {
   double largest_move = HUGE_VAL;
   /// The path also ends where this measure of the trial state reaches one, within 1 %.
   std::function<double()> usage;
+  /// For concrete that softens: its viscous stress dies away over this much of the load factor. Its
+  /// softening is then also carried forward from step to step.
+  double relaxation = 0;
+  /// Of the trial step: its length over that which would be accurate enough.
+  std::function<double()> error;
   int most_steps = 3000;
   /// With a checkpoint, `gathered` must name the equations' state and all that the caller collects.
   Checkpoint* checkpoint = nullptr;

@@ -7,12 +7,15 @@
 #include "specimens/cfst/evidence.hpp"
 #include "specimens/cfst/filled_tube.hpp"
 #include "specimens/cfst/law_sets.hpp"
+#include "specimens/cfst/solid_stub.hpp"
 #include "specimens/column/column.hpp"
 
 namespace stanchion::cfst {
 namespace {
 
 Result analyse(Inputs& inputs, const Request& request) {
+  if (inputs.has("method") && inputs.text("method") == "solid")
+    return analyse_solid_stub(inputs, request);
   Result result;
   column::Specimen specimen = read_filled_tube(inputs, result.warnings);
   const column::Member member = column::analyse(inputs, specimen, request, result);
@@ -29,16 +32,22 @@ std::vector<Trait> traits(const Value& inputs) {
 }  // namespace
 
 Kind kind() {
+  Parameters loading = column::loading_parameters("fitted, for the calibrated laws; else L/1000");
+  Parameter& method = *std::ranges::find(loading, "method", &Parameter::name);
+  method.choices.emplace_back("solid");
+  method.help = "How a member finds equilibrium; solid models a stub in 3D.";
+  std::vector<Output> outputs = column::outputs();
+  std::ranges::move(solid_outputs(), std::back_inserter(outputs));
   return {.name = "cfst",
           .help = "A concrete-filled steel tube: a stub, a beam, a slender column or a cantilever.",
-          .parameters = concatenate(
-              {{column::analysis_parameter()},
-               tube_parameters(),
-               law_set_parameters(),
-               metal_parameters(),
-               concrete_parameters(),
-               column::loading_parameters("fitted, for the calibrated laws; else L/1000")}),
-          .outputs = column::outputs(),
+          .parameters = concatenate({{column::analysis_parameter()},
+                                     tube_parameters(),
+                                     law_set_parameters(),
+                                     metal_parameters(),
+                                     concrete_parameters(),
+                                     loading,
+                                     solid_parameters()}),
+          .outputs = outputs,
           .analyse = analyse,
           .traits = traits};
 }

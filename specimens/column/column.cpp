@@ -104,11 +104,15 @@ std::vector<Output> outputs() {
   };
 }
 
-Member analyse(Inputs& inputs, Specimen& specimen, const Request& request, Result& result) {
+void complete(Inputs& inputs, Specimen& specimen) {
   specimen.fibres = inputs.integer("fibres");
   specimen.strain_limit = inputs.number("strain_limit");
   specimen.step_scale = inputs.number("step_scale");
   describe_materials(inputs, specimen);
+}
+
+Member analyse(Inputs& inputs, Specimen& specimen, const Request& request, Result& result) {
+  complete(inputs, specimen);
   const std::string& name =
       inputs.text_or("analysis", inputs.has("L") ? "load-deflection" : "moment-curvature");
   const Job job{inputs, specimen, request, result};

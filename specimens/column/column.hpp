@@ -12,6 +12,9 @@ Parameters loading_parameters(const std::string& bow_rule);
 
 std::vector<Output> outputs();
 
+/// Adds the settings of the solution, and the materials for the codes.
+void complete(Inputs& inputs, Specimen& specimen);
+
 /// Completes the specimen, runs the analysis that the inputs name, and adds the codes' values.
 Member analyse(Inputs& inputs, Specimen& specimen, const Request& request, Result& result);
 

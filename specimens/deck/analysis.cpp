@@ -12,6 +12,7 @@
 #include "solver/field_output.hpp"
 #include "solver/path/increments.hpp"
 #include "solver/saved_structure.hpp"
+#include "specimens/cracking.hpp"
 #include "specimens/curve.hpp"
 #include "specimens/deck/deck_model.hpp"
 #include "specimens/deck/recorder.hpp"
@@ -59,6 +60,7 @@ class Analysis {
       if (result_.status != Status::ok) break;
     }
     if (state_) finish_curve();
+    if (work_.done > 0) note_regularisation();
   }
 
   [[nodiscard]] const std::vector<BucklingMode>& modes() const { return modes_; }
@@ -74,6 +76,24 @@ class Analysis {
       if (!type->stand_in.empty())
         result_.notes.push_back(fmt::format("{} is run as {}.", type->name, type->stand_in));
     }
+  }
+
+  /// The longest relaxation time that the deck gives any concrete, or nothing if it has none.
+  [[nodiscard]] std::optional<double> concrete_viscosity() const {
+    std::optional<double> longest;
+    for (const DeckMaterial& material : deck_.materials) {
+      if (material.concrete) longest = std::max(longest.value_or(0), material.concrete->viscosity);
+    }
+    return longest;
+  }
+
+  void note_regularisation() {
+    const double share = work_.added / work_.done;
+    (std::abs(share) > 0.03 ? result_.warnings : result_.notes)
+        .push_back(fmt::format(
+            "Viscosity and extrapolation, which get the concrete through cracking, account for "
+            "{:.2g} % of the work that it takes up. Shorter increments lessen that.",
+            100 * share));
   }
 
   void stop(const DeckStep& step, const std::string& reason) {
@@ -175,8 +195,9 @@ class Analysis {
 
   [[nodiscard]] bool is_linear() const {
     return !large_ && interfaces_.contacts.empty() &&
-           std::ranges::all_of(deck_.materials,
-                               [](const DeckMaterial& m) { return m.plastic.empty(); }) &&
+           std::ranges::all_of(
+               deck_.materials,
+               [](const DeckMaterial& m) { return m.plastic.empty() && !m.concrete; }) &&
            std::ranges::all_of(deck_.sections,
                                [](const DeckSection& s) { return s.spring.size() < 2; });
   }
@@ -195,25 +216,33 @@ class Analysis {
       negligible_force = std::min(negligible_force, 1e-13 * pair.modulus * h * h);
     }
     bool unstable = false;
-    const PathEnd end = follow_in_increments(
-        structure,
-        {.first_step = is_linear() ? 1 : std::min(longest, step.first / length),
-         .longest_step = longest,
-         .tolerance = built.model.contacts.empty() ? 1e-7 : 1e-5,
-         .negligible_force = negligible_force,
-         .largest_move = largest_move,
-         .checkpoint = request_.checkpoint,
-         .gathered = [&](Archive& archive) { archive(structure, recorder_, moment_, unstable); }},
-        [&](const PathStep& reached) {
-          moment_.time = time_before + reached.load_factor * (times.y - times.x);
-          moment_.load_factor = std::lerp(times.x, times.y, reached.load_factor) / step.period;
-          unstable = unstable || (reached.negative_pivots > 0 && built.model.contacts.empty());
-          record(structure);
-          if (request_.progress)
-            request_.progress((static_cast<double>(moment_.step) - 1 + moment_.load_factor) /
-                              static_cast<double>(deck_.steps.size()));
-          return true;
-        });
+    IncrementSettings settings{
+        .first_step = is_linear() ? 1 : std::min(longest, step.first / length),
+        .longest_step = longest,
+        .tolerance = built.model.contacts.empty() ? 1e-7 : 1e-5,
+        .negligible_force = negligible_force,
+        .largest_move = largest_move,
+        .checkpoint = request_.checkpoint,
+        .gathered = [&](Archive& archive) {
+          archive(structure, recorder_, moment_, unstable, work_);
+        }};
+    if (const auto viscosity = concrete_viscosity()) {
+      soften_in_steps(structure, work_, *viscosity / length, settings);
+    }
+    const PathEnd end = follow_in_increments(structure, settings, [&](const PathStep& reached) {
+      if (settings.relaxation > 0) {
+        const ConcreteWork now = concrete_work(structure);
+        work_ = {work_.done + now.done, work_.added + now.added};
+      }
+      moment_.time = time_before + reached.load_factor * (times.y - times.x);
+      moment_.load_factor = std::lerp(times.x, times.y, reached.load_factor) / step.period;
+      unstable = unstable || (reached.negative_pivots > 0 && built.model.contacts.empty());
+      record(structure);
+      if (request_.progress)
+        request_.progress((static_cast<double>(moment_.step) - 1 + moment_.load_factor) /
+                          static_cast<double>(deck_.steps.size()));
+      return true;
+    });
     if (end.reason != PathEnd::Reason::arrived) {
       stop(step,
            fmt::format(
@@ -317,6 +346,7 @@ class Analysis {
   std::optional<FieldOutput> fields_;
 
   Moment moment_;
+  ConcreteWork work_;  ///< Of all steps so far.
   bool large_ = false;
   std::optional<Structure::State> state_;
   std::map<std::size_t, double> reactions_;

@@ -18,6 +18,22 @@ struct DeckLine {
   int number = 0;
 };
 
+/// *CONCRETE DAMAGED PLASTICITY. The tables are against inelastic strain, or a crack's opening.
+struct DeckConcrete {
+  DeckLine line;
+  double dilation_angle = 0;
+  double eccentricity = 0.1;
+  double biaxial_ratio = 1.16;
+  double meridian_ratio = 2.0 / 3;
+  double viscosity = 0;  ///< A relaxation time.
+  Points compression;
+  Points tension;
+  Points compression_damage;
+  Points tension_damage;
+  bool tension_by_opening = false;
+  bool damage_by_opening = false;
+};
+
 struct DeckMaterial {
   std::string name;
   double E = 0;
@@ -25,6 +41,7 @@ struct DeckMaterial {
   double density = 0;
   Points plastic;  ///< Plastic strain and stress. Empty if it is elastic.
   bool kinematic = false;
+  std::optional<DeckConcrete> concrete;
 };
 
 struct ElementType {

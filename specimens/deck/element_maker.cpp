@@ -15,6 +15,8 @@
 #include "meshing/shapes.hpp"
 #include "specimens/frame/beam_section.hpp"
 
+#include "specimens/deck/deck_concrete.hpp"
+
 namespace stanchion::deck {
 namespace {
 
@@ -82,11 +84,9 @@ SectionProperties general_properties(std::vector<double> d, double E, double G, 
 
 std::unique_ptr<Element> make_bar(const DeckElement& element, const Model& model, LawPtr law,
                                   double area) {
-  FibreGroup bar{std::move(law)};
-  bar.add({}, area);
   const std::array nodes = {element.nodes[0], element.nodes[1]};
   return std::make_unique<Truss>(nodes, std::array{model.nodes[nodes[0]], model.nodes[nodes[1]]},
-                                 std::make_shared<FibreSection>(std::vector{std::move(bar)}, 2));
+                                 bar_section(std::move(law), area));
 }
 
 /// `length` turns the movement into a bar's strain.
@@ -136,6 +136,7 @@ LawPtr ElementMaker::fibre_law(const DeckMaterial& material) const {
 SolidLawPtr ElementMaker::solid_law(std::size_t material) {
   SolidLawPtr& law = solid_laws_[material];
   const DeckMaterial& m = deck_->materials[material];
+  if (!law && m.concrete && !elastic_) law = concrete_law(*deck_, m);
   if (!law) law = yields(m) ? mises_solid(*curve_of(m), m.nu) : elastic_solid(m.E, m.nu);
   return law;
 }

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "materials/damage_concretes.hpp"
 #include "materials/named_laws.hpp"
 #include "specimens/curve.hpp"
+#include "specimens/material/triaxial.hpp"
 
 namespace stanchion::material {
 namespace {
@@ -22,8 +24,25 @@ std::vector<double> strains_through(const std::vector<double>& turning_points, d
   return walk_through(targets, step);
 }
 
-Result analyse(Inputs& inputs, const Request& request) {
-  Result result;
+/// What the results need to know of a law.
+struct Driven {
+  double modulus = 0;
+  bool is_concrete = false;
+};
+
+Driven drive_solid(Inputs& inputs, Result& result) {
+  const PlasticDamageData data = read_damage_concrete(inputs, result.warnings);
+  inputs.or_default("history", Value::list({0.02}));
+  const std::vector<double> history = inputs.numbers("history");
+  const double landmark = history[0] < 0 ? data.tension.knots[0].stress / data.E : 0.001;
+  drive_in_cell(
+      *plastic_damage_solid(data),
+      {inputs.number("confining_pressure"), inputs.number_or("L", data.compression.gauge)},
+      strains_through(history, landmark), result);
+  return {data.E, true};
+}
+
+Driven drive_uniaxial(Inputs& inputs, Result& result) {
   const auto [law, is_concrete] = read_law(inputs, true, result.warnings);
   const Backbone::Landmarks& marks = law->backbone().landmarks();
   inputs.or_default("history", Value::list({is_concrete ? 0.02 : 0.1}));
@@ -46,11 +65,39 @@ Result analyse(Inputs& inputs, const Request& request) {
   result.curve = {{"strain", Dimension::none, strains},
                   {"stress", Dimension::stress, stresses},
                   {"tangent", Dimension::stress, tangents}};
+  return {marks.modulus, is_concrete};
+}
+
+Parameters parameters() {
+  using enum Dimension;
+  Parameters of_laws = law_parameters();
+  std::ranges::find(of_laws, "law", &Parameter::name)->choices.emplace_back("plastic-damage");
+  return concatenate(
+      {of_laws,
+       damage_concrete_parameters(),
+       {declare::number("confining_pressure", stress, {0, 1000},
+                        "Plastic-damage: lateral pressure, applied first and held.")
+            .defaults_to(0),
+        declare::number("L", length, {0.1, 1e4},
+                        "Plastic-damage: the length over which it cracks or crushes.")
+            .defaults_by("crushing_length"),
+        declare::numbers("history", none, {-2, 2},
+                         "Strains to visit in turn. Positive is tension for a metal, and "
+                         "compression for concrete.")
+            .defaults_by("0.1 for a metal, 0.02 for concrete"),
+        measured_curve_parameter()}});
+}
+
+Result analyse(Inputs& inputs, const Request& request) {
+  Result result;
+  const bool solid = inputs.has("law") && inputs.text("law") == "plastic-damage";
+  const auto [modulus, is_concrete] = (solid ? drive_solid : drive_uniaxial)(inputs, result);
+  if (result.status != Status::ok) return result;
   const Points curve = result.main_curve();
   const Point peak = std::ranges::max(curve, {}, [](Point p) { return std::abs(p.y); });
   result.set("peak_stress", peak.y);
   result.set("strain_at_peak", peak.x);
-  result.set("modulus", marks.modulus);
+  result.set("modulus", modulus);
   result.set("work", work_along(curve));
   if (request.figures) {
     Plot plot = curve_plot(result, "Stress against strain", "Strain", "Stress");
@@ -68,13 +115,7 @@ Kind kind() {
   return {
       .name = "material",
       .help = "A stress-strain law, driven through a history of strain.",
-      .parameters = concatenate(
-          {law_parameters(),
-           {declare::numbers("history", none, {-2, 2},
-                             "Strains to visit in turn. Positive is tension for a metal, and "
-                             "compression for concrete.")
-                .defaults_by("0.1 for a metal, 0.02 for concrete"),
-            measured_curve_parameter()}}),
+      .parameters = parameters(),
       .outputs = {{"peak_stress", stress, "The stress of largest size."},
                   {"strain_at_peak", none, "Where it is first reached."},
                   {"modulus", stress, "Elastic modulus."},

@@ -9,6 +9,7 @@
 #include "design/effective_width.hpp"
 #include "solver/field_output.hpp"
 #include "specimens/plate/analyses.hpp"
+#include "specimens/plate/backing.hpp"
 #include "specimens/plate/panel_model.hpp"
 #include "specimens/shell_view.hpp"
 
@@ -21,7 +22,7 @@ double yield_stress(const Panel& panel) {
 
 std::vector<BucklingMode> find_modes(const Job& job, const Model& flat, int count) {
   const Panel& panel = job.panel;
-  Buckling buckling = find_buckling_modes(flat, count);
+  Buckling buckling = panel.backed ? find_one_sided_mode(panel) : find_buckling_modes(flat, count);
   if (!buckling.trouble.empty() || buckling.modes.empty()) {
     job.result.stop_unconverged("The buckling modes were not found. " + buckling.trouble);
     return {};
@@ -41,7 +42,8 @@ std::vector<BucklingMode> find_modes(const Job& job, const Model& flat, int coun
 
 void analyse_buckling(const Job& job) {
   const Model model = build_model(job.panel);
-  const std::vector<BucklingMode> modes = find_modes(job, model, job.inputs.integer("modes"));
+  const std::vector<BucklingMode> modes =
+      find_modes(job, model, job.panel.backed ? 1 : job.inputs.integer("modes"));
   if (modes.empty()) return;
   const FieldOutput fields(model, job.request.fields);
   std::vector<double> factors;

@@ -9,6 +9,7 @@
 #include "specimens/deck/from_model.hpp"
 #include "specimens/path_report.hpp"
 #include "specimens/plate/analyses.hpp"
+#include "specimens/plate/backing.hpp"
 #include "specimens/plate/panel_model.hpp"
 #include "specimens/shell_view.hpp"
 
@@ -76,6 +77,9 @@ RealPlate read_real_plate(Inputs& inputs, const Panel& panel) {
       .pressure = inputs.number("pressure")};
   if (std::abs(real.imperfection) > shorter / 10)
     inputs.reject("imperfection_local", "it may be at most a tenth of the shorter side.");
+  if (panel.backed && real.imperfection <= 0)
+    inputs.reject("imperfection_local",
+                  "against concrete it must be above 0, which is away from it.");
   return real;
 }
 
@@ -110,6 +114,7 @@ Deck to_deck(Inputs& inputs, Messages& lost) {
   Result result;
   const bool collapse = inputs.text("analysis") == "collapse";
   const Panel panel = read_panel(inputs, collapse, result.warnings);
+  if (panel.backed) inputs.reject("backing", "a plate against concrete cannot be exported.");
   const Model flat = build_model(panel);
   if (!collapse) return deck_of(flat, {buckling_step(inputs.integer("modes"))}, lost);
   RealPlate real = read_real_plate(inputs, panel);
@@ -128,7 +133,8 @@ void analyse_collapse(const Job& job) {
   if (modes.empty()) return;
   real.mode = &modes.front();
 
-  const Model model = build_model(panel, real);
+  Model model = build_model(panel, real);
+  if (panel.backed) add_backing(panel, model);
   Structure structure(model, Kinematics::exact);
   const FieldOutput fields(model, job.request.fields);
   const Action action = actions_on(panel).front();

@@ -122,7 +122,8 @@ Panel read_panel(Inputs& inputs, bool collapse, Messages& warnings) {
               .B = inputs.number("B"),
               .t = inputs.number("t"),
               .nu = inputs.number("nu"),
-              .stresses = read_stresses(inputs)};
+              .stresses = read_stresses(inputs),
+              .backed = inputs.text("backing") == "concrete"};
   if (panel.t > std::min(panel.L, panel.B) / 5)
     inputs.reject("t", "a plate is no thicker than a fifth of its shorter side.");
   if (collapse || inputs.has("fy") || inputs.has("steel") || inputs.has("steel_curve"))

@@ -33,7 +33,8 @@ struct Panel {
   std::array<Support, 4> supports{};
   std::array<InPlane, 4> in_plane{};
   EdgeStresses stresses;
-  int along = 0;  ///< Elements.
+  bool backed = false;  ///< By rigid concrete.
+  int along = 0;        ///< Elements.
   int across = 0;
 };
 

@@ -13,6 +13,9 @@ Parameters parameters() {
       declare::choice("analysis", {"collapse", "buckling"}, "What to compute.")
           .defaults_to("collapse");
   const Parameters of_analyses = {
+      declare::choice("backing", {"none", "concrete"},
+                      "Rigid concrete on one side lets the plate buckle one way only.")
+          .defaults_to("none"),
       declare::integer("modes", {1, 50}, "Buckling: how many modes to find.").defaults_to(3),
       declare::number("imperfection_local", length, {-1e4, 1e4},
                       "Largest initial deflection, in the shape of the first mode.")

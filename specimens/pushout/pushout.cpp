@@ -1,18 +1,66 @@
 #include "specimens/pushout/pushout.hpp"
 
+#include <fmt/core.h>
+
+#include "materials/concretes.hpp"
+#include "materials/damage_concretes.hpp"
 #include "specimens/curve.hpp"
-#include "specimens/pushout/analysis.hpp"
+#include "specimens/pushout/analyses.hpp"
+#include "specimens/pushout/bolted_specimen.hpp"
+#include "specimens/pushout/stud_specimen.hpp"
 
 namespace stanchion::pushout {
 namespace {
 
 using enum Dimension;
 
+Parameters parameters() {
+  const Parameters of_any = connector_parameters();
+  const Parameters concrete = concrete_parameters();
+  const Parameters of_connector = {
+      declare::choice("connector", {"friction-grip-bolt", "headed-stud"},
+                      "What joins the slab to the beam.")
+          .defaults_to("friction-grip-bolt"),
+      *find_parameter(of_any, "d"),
+      *find_parameter(of_any, "fu"),
+      declare::number("fracture_strain", none, {0.005, 0.5},
+                      "Plastic strain that breaks the shank, as a mean over a length d.")
+          .defaults_to(0.15),
+  };
+  const Parameters of_concrete = {
+      declare::choice("concrete", {"geopolymer", "portland"}, "The slab's concrete.")
+          .defaults_by("geopolymer for bolts, portland for studs"),
+      declare::choice("concrete_law", {"von-mises", "plastic-damage"},
+                      "Bradford's concrete, which never cracks, or one that does.")
+          .defaults_by("von-mises for bolts, plastic-damage for studs"),
+      find_parameter(concrete, "fc")->defaults_to(47),
+      *find_parameter(concrete, "Ec"),
+      *find_parameter(concrete, "ft"),
+      *find_parameter(concrete, "density"),
+      *find_parameter(concrete, "concrete_curve"),
+  };
+  const Parameters of_solution = {
+      declare::number("max_slip", length, {1, 1e4},
+                      "The analysis ends here, if nothing has failed.")
+          .defaults_by("2.5 d for a bolt, d for a stud"),
+      declare::number("mesh_size", length, {0.3, 25}, "Size of the elements at the shear plane.")
+          .defaults_by("d / 5"),
+      measured_curve_parameter(),
+  };
+  return concatenate({of_connector, bolted_parameters(), stud_parameters(), slab_parameters(),
+                      of_concrete, damage_concrete_parameters(), of_solution,
+                      cracking_parameters()});
+}
+
 std::vector<Output> outputs() {
   return {
-      {"Qu", force, "The highest load on one bolt, up to its failure."},
-      {"failure_mode", none, "bolt-shear, bolt-bending, softening or slip-limit."},
-      {"load_at_first_slip", force, "Where the slab starts to slide on the flange."},
+      {"Qu", force, "The highest load on one connector, up to its failure."},
+      {"Qu_ec4", force, "Formula: a stud's strength by Eurocode 4, without partial factors."},
+      {"failure_mode", none,
+       "For a bolt: bolt-shear, bolt-bending or softening. For a stud: stud. For either: concrete "
+       "or slip-limit."},
+      {"slip_capacity", length, "Where a stud breaks, or its load has fallen to 90 % of Qu."},
+      {"load_at_first_slip", force, "Where a bolted slab starts to slide on the flange."},
       {"slip_at_bearing", length, "Where the bolt starts to bear on the walls of both holes."},
       {"slip_at_peak", length, "At Qu."},
       {"slip_at_failure", length, "Where the bolt breaks, or the load has fallen to 80 % of Qu."},
@@ -20,14 +68,13 @@ std::vector<Output> outputs() {
       {"Qu_bradford", force, "Formula: Bradford's 0.66 A fu."},
       {"penetration", length, "The largest of any contact at any step.", true},
       {"stabilising_force", force, "What the dampers on the loose parts carry at Qu.", true},
+      regularisation_output(),
       {"elements", none, "How many bricks the model has.", true},
   };
 }
 
 Result analyse(Inputs& inputs, const Request& request) {
-  Result result;
-  push(read_specimen(inputs, result.warnings), request, result);
-  return result;
+  return (inputs.text("connector") == "headed-stud" ? push_stud : push_bolt)(inputs, request);
 }
 
 std::vector<Trait> traits(const Value& inputs) {
@@ -38,10 +85,26 @@ std::vector<Trait> traits(const Value& inputs) {
 
 }  // namespace
 
+void report_contact(const ContactChecks& checks, Result& result) {
+  result.set("penetration", checks.penetration);
+  result.set("stabilising_force", checks.stabilising_force);
+  if (checks.penetration > 0.01 * checks.mesh_size)
+    result.warnings.push_back(
+        fmt::format("Surfaces in contact overlap by up to {:.2g} mm.", checks.penetration));
+  if (const double share = checks.stabilising_force / result.number("Qu"); share > 0.01) {
+    result.warnings.push_back(
+        fmt::format("The dampers that hold the loose parts carry {:.2g} % of Qu.", 100 * share));
+  }
+}
+
+std::string load_and_slip(double load, double slip) {
+  return fmt::format("Q = {} and a slip of {:.3g} mm", format_quantity(load, force), slip);
+}
+
 Kind kind() {
   return {.name = "pushout",
-          .help = "A push-out test of bolted shear connectors, in 3D: load against slip.",
-          .parameters = concatenate({specimen_parameters(), {measured_curve_parameter()}}),
+          .help = "A push-out test of bolts or headed studs, in 3D: load against slip.",
+          .parameters = parameters(),
           .outputs = outputs(),
           .analyse = analyse,
           .traits = traits,

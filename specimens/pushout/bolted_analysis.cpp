@@ -1,4 +1,4 @@
-#include "specimens/pushout/analysis.hpp"
+
 
 #include <fmt/core.h>
 
@@ -10,7 +10,9 @@
 #include "specimens/curve.hpp"
 #include "specimens/deck/from_model.hpp"
 #include "specimens/path_report.hpp"
-#include "specimens/pushout/readings.hpp"
+#include "specimens/pushout/analyses.hpp"
+#include "specimens/pushout/bolted_model.hpp"
+#include "specimens/pushout/gauges.hpp"
 #include "specimens/solid_view.hpp"
 
 namespace stanchion::pushout {
@@ -18,7 +20,35 @@ namespace {
 
 constexpr double final_share = 0.8;
 
+/// What is measured at each step. Forces are for a whole bolt.
+struct Reading {
+  double slip = 0;
+  double load = 0;
+  double tension = 0;
+  double friction = 0;  ///< Between slab and flange,
+  double clamping = 0;  ///< and the force that presses them together.
+  double bearing = 0;   ///< The lesser of the forces on the walls of the two holes.
+  double strain = 0;    ///< Of the bolt: see ShankStrain.
+  double penetration = 0;
+  double stabilising = 0;
+  double regularisation = 0;
+};
 using Readings = std::vector<Reading>;
+
+Reading read_state(const Specimen& s, const BoltedModel& built, const Structure& structure,
+                   const Gauges& gauges) {
+  const ContactReading interface = structure.contact(slab_on_flange);
+  return {.slip = gauges.slip(),
+          .load = gauges.load(),
+          .tension = s.bolt.pretension + 2 * structure.reaction(built.overlap),
+          .friction = 2 * interface.friction_force[0],
+          .clamping = 2 * interface.normal_force,
+          .bearing = 2 * std::min(structure.contact(in_slab_hole).normal_force,
+                                  structure.contact(in_flange_hole).normal_force),
+          .strain = gauges.shank_strain().strain,
+          .penetration = gauges.penetration(),
+          .stabilising = gauges.stabilising_force()};
+}
 
 double first_step(const Specimen& specimen) { return specimen.d / 2000; }
 double longest_step(const Specimen& specimen) { return specimen.mesh_size / 8; }
@@ -28,8 +58,9 @@ std::optional<Structure::State> tighten(const Specimen& specimen, const Model& m
                                         Result& result) {
   Structure structure(model, Kinematics::exact);
   if (specimen.bolt.pretension == 0) return structure.committed();
-  const PathEnd end =
-      follow_in_increments(structure, {.first_step = 0.2}, [](const PathStep&) { return true; });
+  const PathEnd end = follow_in_increments(
+      structure, {.first_step = 0.2, .relaxation = specimen.cracking ? 1e-3 : 0},
+      [](const PathStep&) { return true; });
   if (end.reason == PathEnd::Reason::arrived) return structure.committed();
   result.stop_unconverged(fmt::format(
       "The bolt can be tightened only to {}: {}. If the washer sinks into the slab, "
@@ -80,22 +111,10 @@ void set_failure(const Specimen& s, const LoadPath& path, const Gauges& gauges, 
   }
   const bool at_shear_plane = std::abs(gauges.shank_strain().height) < s.d;
   const char* fracture = at_shear_plane ? "bolt-shear" : "bolt-bending";
-  result.set("failure_mode", path.end.reason == PathEnd::Reason::limit ? fracture : "softening");
-  result.set("slip_at_failure", gauges.read().slip);
-}
-
-void set_checks(const Specimen& s, const Readings& readings, const Reading& peak, Result& result) {
-  const double penetration = std::ranges::max(readings, {}, &Reading::penetration).penetration;
-  result.set("penetration", penetration);
-  result.set("stabilising_force", peak.stabilising);
-  if (penetration > 0.01 * s.mesh_size)
-    result.warnings.push_back(
-        fmt::format("Surfaces in contact overlap by up to {:.2g} mm.", penetration));
-  if (peak.stabilising > 0.01 * peak.load) {
-    result.warnings.push_back(
-        fmt::format("The dampers that hold the loose parts carry {:.2g} % of Qu.",
-                    100 * peak.stabilising / peak.load));
-  }
+  result.set("failure_mode", path.end.reason == PathEnd::Reason::limit
+                                 ? fracture
+                                 : (s.cracking ? "concrete" : "softening"));
+  result.set("slip_at_failure", gauges.slip());
 }
 
 std::vector<Column> curve_of(const Readings& readings) {
@@ -128,14 +147,21 @@ std::vector<Figure> figures_of(const Specimen& s, const Readings& readings, cons
   Drawing cut = draw_cut(structure, 4 * s.d);
   cut.title = "A cut through the bolt at the last step";
   cut.caption = "To scale. The slab is above; the flange, below, has moved to the right.";
-  return {std::move(curve), std::move(cut), std::move(forces)};
+  std::vector<Figure> figures = {std::move(curve), std::move(cut), std::move(forces)};
+  if (s.cracking) add_crack_drawings(structure, s.slab.length / 2, figures);
+  return figures;
 }
 
 }  // namespace
 
 Deck to_deck(Inputs& inputs, Messages& lost) {
+  const char* no_export =
+      "a specimen with plastic-damage concrete cannot be exported yet. A bolt in von-mises "
+      "concrete can.";
+  if (inputs.text("connector") == "headed-stud") inputs.reject("connector", no_export);
   Messages warnings;
-  const Specimen s = read_specimen(inputs, warnings);
+  const Specimen s = read_bolted_specimen(inputs, warnings);
+  if (s.cracking) inputs.reject("concrete_law", no_export);
   const double slip = inputs.has("max_slip") ? s.max_slip : s.bolt.formula.bearing_slip() + s.d;
   BoltedModel built = build_model(s);
   built.model.elements.resize(built.first_damper);
@@ -160,22 +186,28 @@ Deck to_deck(Inputs& inputs, Messages& lost) {
   return deck;
 }
 
-void push(const Specimen& specimen, const Request& request, Result& result) {
+Result push_bolt(Inputs& inputs, const Request& request) {
+  Result result;
+  const Specimen specimen = read_bolted_specimen(inputs, result.warnings);
   BoltedModel built = build_model(specimen);
   const std::optional<Structure::State> tight = tighten(specimen, built.model, result);
-  if (!tight) return;
+  if (!tight) return result;
   built.begin_push();
   Structure structure(built.model, Kinematics::exact);
   structure.begin_stage(1);
   structure.restore(*tight);
 
-  const Gauges gauges(specimen, built, structure);
+  const Gauges gauges(built, structure,
+                      {specimen.d, -specimen.flange.thickness, specimen.slab.thickness});
+  CrackingSteps steps(structure, specimen.cracking.value_or(Stepping{}),
+                      [&] { return gauges.load() / 2; });
   const FieldOutput fields(built.model, request.fields);
   const double strength = specimen.bolt.formula.strength();
   Readings readings;
   LoadPath path;
   const auto record = [&](PathStep step) {
-    readings.push_back(gauges.read());
+    readings.push_back(read_state(specimen, built, structure, gauges));
+    if (specimen.cracking) readings.back().regularisation = steps.record();
     fields.add_state(structure, step.load_factor);
     step.load_factor = readings.back().load;
     path.steps.push_back(step);
@@ -192,28 +224,31 @@ void push(const Specimen& specimen, const Request& request, Result& result) {
   };
   record({});
   readings.front().load = 0;  // What is there is the residual of the tightening.
-  path.end = follow_in_increments(
-      structure,
-      {.final_load = specimen.max_slip,
-       .first_step = first_step(specimen),
-       .longest_step = longest_step(specimen),
-       .tolerance = 1e-4,
-       .negligible_force = 1e-5 * strength,
-       .usage = [&] { return gauges.shank_strain().strain / specimen.fracture_strain; },
-       .checkpoint = request.checkpoint,
-       .gathered = [&](Archive& archive) { archive(structure, readings, path.steps, path.peak); }},
-      record);
+  IncrementSettings settings{
+      .final_load = specimen.max_slip,
+      .first_step = first_step(specimen),
+      .longest_step = longest_step(specimen),
+      .tolerance = 1e-4,
+      .negligible_force = 1e-5 * strength,
+      .usage = [&] { return gauges.shank_strain().strain / specimen.fracture_strain; },
+      .checkpoint = request.checkpoint,
+      .gathered =
+          [&](Archive& archive) {
+            archive(structure, readings, path.steps, path.peak, steps.memory);
+          }};
+  if (specimen.cracking) {
+    settings.first_step = specimen.d / 400;
+    steps.apply_to(settings);
+  }
+  path.end = follow_in_increments(structure, settings, record);
 
   if (request.progress) request.progress(1);
   result.curve = curve_of(readings);
   result.curve.push_back(
       column_of("iterations", Dimension::none, path.steps, &PathStep::iterations));
-  const auto load_text = [&](double load) {
-    return fmt::format("Q = {} and a slip of {:.3g} mm", format_quantity(load, Dimension::force),
-                       readings.back().slip);
-  };
+  const auto load_text = [&](double load) { return load_and_slip(load, readings.back().slip); };
   const Reading& peak = readings[path.peak];
-  if (!accept_path(path, false, load_text, result)) return;
+  if (!accept_path(path, false, load_text, result)) return result;
 
   result.set("Qu", peak.load);
   set_failure(specimen, path, gauges, result);
@@ -221,9 +256,14 @@ void push(const Specimen& specimen, const Request& request, Result& result) {
   result.set("slip_at_peak", peak.slip);
   result.set("tension_at_peak", peak.tension);
   result.set("Qu_bradford", strength);
-  set_checks(specimen, readings, peak, result);
-  result.set("elements", static_cast<double>(built.bolt.first_element + built.bolt.bricks.size()));
+  report_contact({std::ranges::max(readings, {}, &Reading::penetration).penetration,
+                  specimen.mesh_size, peak.stabilising},
+                 result);
+  if (specimen.cracking) report_regularisation(peak.regularisation, result);
+  result.set("elements",
+             static_cast<double>(built.connector.first_element + built.connector.bricks.size()));
   if (request.figures) result.figures = figures_of(specimen, readings, peak, structure, result);
+  return result;
 }
 
 }  // namespace stanchion::pushout

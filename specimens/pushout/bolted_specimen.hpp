@@ -2,19 +2,12 @@
 
 #include "core/inputs.hpp"
 #include "core/result.hpp"
-#include "materials/backbone.hpp"
+
 #include "specimens/connector.hpp"
+#include "specimens/cracking.hpp"
+#include "specimens/pushout/slab.hpp"
 
 namespace stanchion::pushout {
-
-/// The part of a slab or a flange that belongs to one bolt, which stands at its middle.
-struct Ply {
-  double length = 0;  ///< Along the load.
-  double width = 0;
-  double thickness = 0;
-  double hole = 0;  ///< Its diameter.
-  BackbonePtr curve;
-};
 
 /// A head or a nut, taken as round, with its washer.
 struct BoltEnd {
@@ -24,19 +17,12 @@ struct BoltEnd {
   double washer_thickness = 0;
 };
 
-/// Two layers of square mesh, with the bolt in the middle of a square.
-struct Reinforcement {
-  double diameter = 0;  ///< Zero if there is none.
-  double spacing = 0;
-  BackbonePtr curve;
-};
-
 struct Specimen {
   double d = 0;
   TightBolt bolt;
   double E = 0;
   double fracture_strain = 0;
-  BackbonePtr bolt_curve;
+  SolidLawPtr bolt_law;
   BoltEnd head;  ///< On the slab.
   BoltEnd nut;   ///< Under the flange.
   Ply slab;
@@ -45,11 +31,13 @@ struct Specimen {
   double steel_friction = 0;
   double mesh_size = 0;
   double max_slip = 0;
+  std::optional<Stepping> cracking;  ///< If the concrete can crack.
 };
 
-Parameters specimen_parameters();
+/// Those that only a bolt has.
+Parameters bolted_parameters();
 
 /// Throws InputError for parts that do not fit together.
-Specimen read_specimen(Inputs& inputs, Messages& warnings);
+Specimen read_bolted_specimen(Inputs& inputs, Messages& warnings);
 
 }  // namespace stanchion::pushout

@@ -1,0 +1,15 @@
+#pragma once
+// Plastic-damage concrete from a user's parameters.
+
+#include "core/inputs.hpp"
+#include "core/result.hpp"
+#include "materials/plastic_damage.hpp"
+
+namespace stanchion {
+
+/// Those beyond concrete_parameters() and `concrete`, which it also reads.
+Parameters damage_concrete_parameters();
+
+PlasticDamageData read_damage_concrete(Inputs& inputs, Messages& warnings);
+
+}  // namespace stanchion

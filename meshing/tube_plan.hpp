@@ -1,0 +1,17 @@
+#pragma once
+
+#include "meshing/hex_mesh.hpp"
+#include "meshing/tube_outline.hpp"
+
+namespace stanchion {
+
+/// The quarter of a filled tube with x, y >= 0. The two plans match where they meet.
+struct TubePlan {
+  Plan core;
+  Plan wall;  ///< Two elements thick, which gives the plastic moment exactly.
+};
+
+/// `size` is that of the elements along the wall.
+TubePlan quarter_tube_plan(const Tube& tube, double size);
+
+}  // namespace stanchion

@@ -1,0 +1,144 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "design/connectors.hpp"
+#include "solver/field_output.hpp"
+#include "solver/saved_structure.hpp"
+#include "specimens/curve.hpp"
+#include "specimens/path_report.hpp"
+#include "specimens/pushout/analyses.hpp"
+#include "specimens/pushout/gauges.hpp"
+#include "specimens/pushout/stud_model.hpp"
+#include "specimens/solid_view.hpp"
+
+namespace stanchion::pushout {
+namespace {
+
+constexpr double final_share = 0.8;
+constexpr double capacity_share = 0.9;  // The slip capacity is read here (EN 1994-1-1, B.2.5).
+
+struct StudReading {
+  double slip = 0;
+  double load = 0;
+  double strain = 0;
+  double penetration = 0;
+  double stabilising = 0;
+  double regularisation = 0;
+};
+using StudReadings = std::vector<StudReading>;
+
+LoadPath push(const StudSpecimen& s, Structure& structure, const Gauges& gauges,
+              const Request& request, StudReadings& readings) {
+  const double d = s.shank.diameter;
+  const FieldOutput fields(structure.model(), request.fields);
+  CrackingSteps steps(structure, s.stepping, [&] { return gauges.load() / 2; });
+  const auto usage = [&] { return gauges.shank_strain().strain / s.fracture_strain; };
+  LoadPath path;
+  const auto record = [&](PathStep step) {
+    readings.push_back({gauges.slip(), gauges.load(), gauges.shank_strain().strain,
+                        gauges.penetration(), gauges.stabilising_force(), steps.record()});
+    fields.add_state(structure, step.load_factor);
+    if (request.progress)
+      request.progress(std::min(0.99, std::max(usage(), step.load_factor / s.max_slip)));
+    step.load_factor = readings.back().load;
+    path.steps.push_back(step);
+    if (step.load_factor > path.peak_load()) path.peak = path.steps.size() - 1;
+    // The load may dip as a rib first cracks, and then pass that peak.
+    return !(path.last_share() < final_share) || readings.back().slip < d / 6;
+  };
+  record({});
+  IncrementSettings settings{.final_load = s.max_slip,
+                             .first_step = d / 400,
+                             .longest_step = d / 60,
+                             .tolerance = 2e-4,
+                             .usage = usage,
+                             .checkpoint = request.checkpoint,
+                             .gathered = [&](Archive& archive) {
+                               archive(structure, readings, path.steps, path.peak, steps.memory);
+                             }};
+  steps.apply_to(settings);
+  path.end = follow_in_increments(structure, settings, record);
+  return path;
+}
+
+/// The last slip at which the load is still that share of its peak.
+double slip_capacity(const StudReadings& readings, double least_load) {
+  std::size_t i = readings.size() - 1;
+  if (readings[i].load >= least_load) return readings[i].slip;
+  while (readings[i - 1].load < least_load) --i;
+  const StudReading& a = readings[i - 1];
+  const StudReading& b = readings[i];
+  return std::lerp(a.slip, b.slip, (a.load - least_load) / (a.load - b.load));
+}
+
+/// The stud has failed if it breaks at about the highest load. If the load falls first, the
+/// concrete has.
+void set_failure(const StudReadings& readings, const LoadPath& path, Result& result) {
+  const bool broke = path.end.reason == PathEnd::Reason::limit;
+  const bool gave_way = path.last_share() < 0.95;
+  result.set("failure_mode", gave_way ? "concrete" : (broke ? "stud" : "slip-limit"));
+  result.set("slip_capacity", slip_capacity(readings, capacity_share * path.peak_load()));
+  if (!broke && path.last_share() > capacity_share) {
+    result.warnings.push_back(
+        fmt::format("The stud has not broken by a slip of {:.3g} mm, and the load has not fallen "
+                    "by a tenth. So "
+                    "the slip capacity is a lower bound, and Qu is the highest load up to there.",
+                    readings.back().slip));
+  }
+}
+
+std::vector<Figure> figures_of(const StudSpecimen& s, const StudReading& peak,
+                               const Structure& structure, const Result& result) {
+  Plot curve = curve_plot(result, "Load against slip", "Slip", "Load on one stud");
+  curve.series.front().label = "3D model";
+  curve.series.push_back({"Formula: Ollgaard's curve up to Eurocode 4's strength",
+                          stud_curve(s.eurocode_strength, result.main_curve().back().x),
+                          Series::Style::dashed});
+  mark(curve, "Qu", {peak.slip, peak.load});
+  Drawing cut = draw_cut(structure, 4 * s.shank.diameter);
+  cut.title = "A cut through the stud at the last step";
+  cut.caption = "To scale. The slab is above; the flange, below, has moved to the right.";
+  std::vector<Figure> figures = {std::move(curve), std::move(cut)};
+  add_crack_drawings(structure, s.slab.length / 2, figures);
+  return figures;
+}
+
+}  // namespace
+
+Result push_stud(Inputs& inputs, const Request& request) {
+  using enum Dimension;
+  Result result;
+  const StudSpecimen s = read_stud_specimen(inputs, result.warnings);
+  const PushModel built = build_stud_model(s);
+  Structure structure(built.model, Kinematics::exact);
+  const double d = s.shank.diameter;
+  const Gauges gauges(built, structure, {d, d / 2, s.shank.height - d / 2});
+  StudReadings readings;
+  const LoadPath path = push(s, structure, gauges, request, readings);
+
+  if (request.progress) request.progress(1);
+  result.curve = {column_of("slip", length, readings, &StudReading::slip),
+                  column_of("Q", force, readings, &StudReading::load),
+                  column_of("stud_strain", none, readings, &StudReading::strain),
+                  column_of("regularisation", none, readings, &StudReading::regularisation),
+                  column_of("iterations", none, path.steps, &PathStep::iterations)};
+  const auto load_text = [&](double load) { return load_and_slip(load, readings.back().slip); };
+  if (!accept_path(path, true, load_text, result)) return result;
+
+  const StudReading& peak = readings[path.peak];
+  result.set("Qu", peak.load);
+  result.set("Qu_ec4", s.eurocode_strength);
+  set_failure(readings, path, result);
+  result.set("slip_at_peak", peak.slip);
+  report_contact({std::ranges::max(readings, {}, &StudReading::penetration).penetration,
+                  s.mesh_size, peak.stabilising},
+                 result);
+  report_regularisation(peak.regularisation, result);
+  result.set("elements",
+             static_cast<double>(built.connector.first_element + built.connector.bricks.size()));
+  if (request.figures) result.figures = figures_of(s, peak, structure, result);
+  return result;
+}
+
+}  // namespace stanchion::pushout
