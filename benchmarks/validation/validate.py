@@ -5,6 +5,7 @@ from pathlib import Path
 
 import arches
 import calculix_suite
+import concrete
 import encased_tests
 import frame_paths
 import frames
@@ -44,6 +45,11 @@ PARTS: dict[str, Part] = {
     "pushout-tests": pushouts.tests,
     "pushout-parametric": pushouts.parametric,
     "pushout-refinement": pushouts.refinement,
+    "concrete": plates.concrete,
+    "studs": concrete.solid_slabs,
+    "stud-ribs": concrete.profiled_slabs,
+    "stud-strengths": concrete.concrete_strengths,
+    "solid-stubs": concrete.stubs,
     "calculix-suite": calculix_suite.check,
     "decks": keyword_decks.against_calculix,
     "read-back": keyword_decks.read_back,
