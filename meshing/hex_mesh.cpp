@@ -54,8 +54,9 @@ void add_strip(Plan& plan, Chain& chain, const Points& next) {
 Plan joined_plans(Plan a, const Plan& b) {
   std::vector<int> numbers;
   for (const Point p : b.points) {
-    const auto same = std::ranges::find_if(
-        a.points, [&](Point q) { return std::hypot(p.x - q.x, p.y - q.y) <= 1e-9 * size_of(p); });
+    const auto same = std::ranges::find_if(a.points, [&](Point q) {
+      return std::hypot(p.x - q.x, p.y - q.y) <= 1e-9 * std::hypot(p.x, p.y);
+    });
     numbers.push_back(static_cast<int>(same - a.points.begin()));
     if (same == a.points.end()) a.points.push_back(p);
   }

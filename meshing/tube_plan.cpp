@@ -1,6 +1,7 @@
 #include "meshing/tube_plan.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numbers>
 
 #include "meshing/round_plans.hpp"

@@ -61,6 +61,10 @@ def solids(bench: Bench) -> Iterator[Section]:
     yield solver_tests(bench, "[solid]", "Benchmarks of solids and contact")
 
 
+def concrete(bench: Bench) -> Iterator[Section]:
+    yield solver_tests(bench, "[concrete]", "Benchmarks of plastic-damage concrete")
+
+
 def coefficients(bench: Bench) -> Section:
     square = {"kind": "plate", "analysis": "buckling", "L": 1000, "B": 1000, "t": 5}
     return Section(

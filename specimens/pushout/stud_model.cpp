@@ -61,7 +61,7 @@ class StudBuilder {
   }
 
   [[nodiscard]] bool is_in_stud(Point p, double z) const {
-    const double radius = size_of(p) / std::cos(std::numbers::pi / sectors_ / 2);
+    const double radius = std::hypot(p.x, p.y) / std::cos(std::numbers::pi / sectors_ / 2);
     if (z > s_.shank.height) return false;
     return radius < radii_[z < s_.collar.height ? 1 : (z < under_head_ ? 0 : 2)];
   }

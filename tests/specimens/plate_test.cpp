@@ -112,3 +112,21 @@ TEST_CASE("Plates that cannot be analysed are refused by name") {
   CHECK_THROWS_WITH(run(square(150).set("L", 10000).set("mesh_size", 250)),
                     has_text("in its own plane"));
 }
+
+// Seide (1958): the buckles of a long plate on a rigid bed stand apart, and k rises from 4 to 16/3.
+TEST_CASE("Concrete lets a plate buckle one way only") {
+  Value backed = square(5).set("backing", "concrete").set("mesh_size", 100);
+  CHECK(coefficient(backed) == within(4, 0.02));
+  CHECK(coefficient(backed.set("L", 5000)) == within(16.0 / 3, 0.03));
+}
+
+TEST_CASE("A plate against concrete is stronger, unless it has one buckle anyway") {
+  const auto gain = [](Value values) {
+    const double alone = run(values).number("Pu");
+    return run(values.set("backing", "concrete")).number("Pu") / alone;
+  };
+  CHECK(gain(coarse(14).set("edges", "CCCC")) == within(1, 0.01));
+  CHECK(gain(coarse(14).set("L", 2000)) > 1.03);
+  CHECK_THROWS_WITH(run(coarse(14).set("backing", "concrete").set("imperfection_local", -1)),
+                    has_text("away from it"));
+}
