@@ -55,6 +55,14 @@ double model_code_tension(double fc) {
   return fc <= 58 ? 0.3 * std::pow(std::max(fc - 8, fc / 2), 2.0 / 3) : 2.12 * std::log1p(0.1 * fc);
 }
 
+/// Under a pressure p the peak stress grows by 4.1 p, and its whole strain by the share 20.5 p / fc
+/// (Liang 2015, Eqs. 10.41-10.42). This is what that leaves for the plastic part. A very strong
+/// concrete has next to none, so it is counted as at least a fifth.
+double richart_ductility(const Backbone::Landmarks& peak) {
+  const double elastic = peak.strength / peak.modulus;
+  return (20.5 * peak.strain - 4.1 * elastic) / std::max(peak.strain - elastic, peak.strain / 5);
+}
+
 BackbonePtr read_compression_curve(Inputs& inputs, bool has_fibres, Messages& warnings) {
   if (inputs.has("concrete_curve")) return read_measured_concrete(inputs).curve;
   const double fc = inputs.number("fc");
@@ -103,9 +111,9 @@ Parameters damage_concrete_parameters() {
       declare::number("meridian_ratio", none, {0.55, 1},
                       "Kc: the yield surface's tensile meridian over its compressive one.")
           .defaults_to(0.7),
-      declare::number("confined_ductility", none, {0, 100},
+      declare::number("confined_ductility", none, {0, 1000},
                       "A pressure p stretches the plastic strains by 1 + this p / fc.")
-          .defaults_to(20.5),
+          .defaults_by("so that the peak strain grows as Richart's"),
       declare::number("concrete_nu", none, {0, 0.4}, "Poisson's ratio of the concrete.")
           .defaults_to(0.2),
   };
@@ -129,7 +137,8 @@ PlasticDamageData read_damage_concrete(Inputs& inputs, Messages& warnings) {
           .eccentricity = inputs.number("flow_eccentricity"),
           .biaxial_ratio = inputs.number("biaxial_ratio"),
           .meridian_ratio = inputs.number("meridian_ratio"),
-          .confined_ductility = inputs.number("confined_ductility")};
+          .confined_ductility =
+              inputs.number_or("confined_ductility", richart_ductility(curve->landmarks()))};
 }
 
 }  // namespace stanchion

@@ -114,7 +114,7 @@ Deck to_deck(Inputs& inputs, Messages& lost) {
   Result result;
   const bool collapse = inputs.text("analysis") == "collapse";
   const Panel panel = read_panel(inputs, collapse, result.warnings);
-  if (panel.backed) inputs.reject("backing", "a plate against concrete cannot be exported.");
+  if (panel.backed) lost.emplace_back("The concrete behind the plate is left out.");
   const Model flat = build_model(panel);
   if (!collapse) return deck_of(flat, {buckling_step(inputs.integer("modes"))}, lost);
   RealPlate real = read_real_plate(inputs, panel);
