@@ -110,7 +110,13 @@ Parameters damage_concrete_parameters() {
           .defaults_to(1.16),
       declare::number("meridian_ratio", none, {0.55, 1},
                       "Kc: the yield surface's tensile meridian over its compressive one.")
+          .defaults_to(2.0 / 3),
+      declare::number("confinement_falloff", none, {0, 10},
+                      "A pressure p divides the gain that Kc gives by 1 + this p / fc.")
           .defaults_to(0.7),
+      declare::number("compaction_pressure", stress, {1, 1e6},
+                      "The lateral pressure at which the concrete has stopped dilating.")
+          .defaults_by("fc"),
       declare::number("confined_ductility", none, {0, 1000},
                       "A pressure p stretches the plastic strains by 1 + this p / fc.")
           .defaults_by("so that the peak strain grows as Richart's"),
@@ -138,7 +144,9 @@ PlasticDamageData read_damage_concrete(Inputs& inputs, Messages& warnings) {
           .biaxial_ratio = inputs.number("biaxial_ratio"),
           .meridian_ratio = inputs.number("meridian_ratio"),
           .confined_ductility =
-              inputs.number_or("confined_ductility", richart_ductility(curve->landmarks()))};
+              inputs.number_or("confined_ductility", richart_ductility(curve->landmarks())),
+          .confinement_falloff = inputs.number("confinement_falloff"),
+          .compaction_pressure = inputs.number_or("compaction_pressure", fc)};
 }
 
 }  // namespace stanchion

@@ -86,6 +86,7 @@ struct DamageState {
   double crushing_rate;  ///< and their rates over the last step.
   double cracking_rate;
   double confinement;  ///< The least of the three pressures.
+  double highest_confinement;
   double opening;
   double work;
   double added_work;
@@ -133,6 +134,7 @@ class PlasticDamageSolid final : public SolidLaw {
   }
 
   bool update(SolidPoint& point) const override {
+    if (before(point).plastic_strain == 0 && stays_virgin(point)) return true;
     const ElasticTrial trial = elastic_trial(point);
     Returned r = returned(point, trial, 0);
     // A point that the last step left on the surface is taken to go on flowing.
@@ -145,6 +147,21 @@ class PlasticDamageSolid final : public SolidLaw {
  private:
   static const DamageState& before(const SolidPoint& point) {
     return *reinterpret_cast<const DamageState*>(point.committed);
+  }
+
+  /// Most points never flow. This finds nearly all of them cheaply, and gives their response.
+  bool stays_virgin(SolidPoint& point) const {
+    respond_elastically(point);
+    const auto [a, b, c] = point.stress;
+    const double q = std::sqrt(((a - b) * (a - b) + (b - c) * (b - c) + (c - a) * (c - a)) / 2);
+    const double greatest = std::max({a, b, c});
+    const double limit = (1 - alpha_) * data_.compression.knots.front().stress;
+    const double beta = std::max(0.0, limit / data_.tension.knots.front().stress - (1 + alpha_));
+    const double confinement = std::max(0.0, -greatest);
+    *reinterpret_cast<DamageState*>(point.trial) = {
+        .confinement = confinement,
+        .highest_confinement = std::max(before(point).highest_confinement, confinement)};
+    return alpha_ * (a + b + c) + q + beta * std::max(0.0, greatest) < 0.999 * limit;
   }
 
   [[nodiscard]] ElasticTrial elastic_trial(const SolidPoint& point) const {
@@ -190,8 +207,10 @@ class PlasticDamageSolid final : public SolidLaw {
     const Dual lost(share_lost, 4, 3);
     const Dual q = (1 - lost) * trial.q;
     // The potential is sqrt(apex^2 + q^2) + dilation * mean stress.
+    const DamageState& old = before(point);
+    const double fade = std::max(0.02, 1 - old.highest_confinement / data_.compaction_pressure);
     const Dual swelling =
-        dilation_ * lost / (1 - lost) * sqrt(apex_ * apex_ + q * q) / (3 * shear_modulus());
+        fade * dilation_ * lost / (1 - lost) * sqrt(apex_ * apex_ + q * q) / (3 * shear_modulus());
     const Dual mean = trial.mean - bulk_modulus() * swelling;
     Returned r;
     Dual pulling(0.0);
@@ -205,7 +224,6 @@ class PlasticDamageSolid final : public SolidLaw {
       if (r.flow[a].value() >= 0) tensile_work += positive(r.stress[a]) * r.flow[a];
     }
     const auto [first, second, last] = trial.axes;
-    const DamageState& old = before(point);
     const double ductility =
         1 + data_.confined_ductility * old.confinement / compression_.strength();
     r.crushing =
@@ -219,8 +237,10 @@ class PlasticDamageSolid final : public SolidLaw {
     const Dual ft = tension_.cohesion(now.cracked, soft.cracked);
     const Dual beta = positive((1 - alpha_) * fc / ft - (1 + alpha_));
     const Dual greatest = rounded_max(r.stress[first], r.stress[second], 0.05 * q + 1e-10 * apex_);
-    r.excess = 3 * alpha_ * mean + q + beta * greatest +
-               (gamma_ - beta) * rounded_negative(greatest, 0.05 * ft.value()) - (1 - alpha_) * fc;
+    const Dual lateral = rounded_negative(greatest, 0.05 * ft.value());
+    const Dual falloff = 1 - data_.confinement_falloff / compression_.strength() * lateral;
+    r.excess = 3 * alpha_ * mean + q + beta * (greatest - lateral) + gamma_ * lateral / falloff -
+               (1 - alpha_) * fc;
     return r;
   }
 
@@ -269,12 +289,14 @@ class PlasticDamageSolid final : public SolidLaw {
 
     const DamageState& old = before(point);
     const double per_step = point.extrapolation > 0 ? 1 / point.extrapolation : 0;
+    const double confinement = std::max(0.0, -stress[trial.axes[0]].value());
     DamageState next{old.plastic_strain,
                      now.crushed.value(),
                      now.cracked.value(),
                      per_step * (now.crushed.value() - old.crushed),
                      per_step * (now.cracked.value() - old.cracked),
-                     std::max(0.0, -stress[trial.axes[0]].value()),
+                     confinement,
+                     std::max(old.highest_confinement, confinement),
                      old.opening + relaxed * r.cracking.value() * point.width[trial.axes[0]]};
     double squares = 0;
     for (int a = 0; a < 3; ++a) {

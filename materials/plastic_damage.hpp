@@ -33,6 +33,10 @@ struct PlasticDamageData {
   double meridian_ratio = 2.0 / 3;  ///< Kc.
   /// A lateral pressure p stretches the curve in compression by 1 + this * p / fc.
   double confined_ductility = 0;
+  /// A lateral pressure p divides the yield function's term in Kc by 1 + this * p / fc.
+  double confinement_falloff = 0;
+  /// The dilation fades in proportion to the highest lateral pressure so far, and ends at this one.
+  double compaction_pressure = HUGE_VAL;
   double crushing_band = 0;  ///< The length that crushes. At zero it is the element's.
 };
 
