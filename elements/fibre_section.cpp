@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/four.hpp"
+
 namespace stanchion {
 namespace {
 
@@ -34,39 +36,57 @@ FibreBatch update_fibres(const FibreGroup& group, const SectionVector& e, Sectio
   return fibres;
 }
 
-/// Sums over fibres of (value * area * weight) times 1, y, x and omega.
-template <int components, bool weighted>
-STANCHION_VECTORISED void add_moments(const FibreGroup& group, const double* value,
-                                      const double* weight, SectionVector& sums) {
-  const double* area = group.area.data();
-  const double* x = group.x.data();
-  const double* y = group.y.data();
-  const double* omega = group.warping.data();
-  const std::size_t count = group.size();
-  double s = 0;
-  double sy = 0;
-  double sx = 0;
-  double sw = 0;
-#pragma omp simd reduction(+ : s, sy, sx, sw)
-  for (std::size_t i = 0; i < count; ++i) {
-    const double part = value[i] * area[i] * (weighted ? weight[i] : 1);
-    s += part;
-    sy += part * y[i];
-    if constexpr (components > 2) sx += part * x[i];
-    if constexpr (components > 3) sw += part * omega[i];
-  }
-  sums = {sums[0] + s, sums[1] + sy, sums[2] + sx, sums[3] + sw};
-}
+/// Sums over fibres, of one fibre or of four at a time: stress times area times each lever, and the
+/// lower triangle of the tangent's.
+template <class Number, std::size_t components, bool with_tangent>
+struct Moments {
+  std::array<Number, components> force{};
+  std::array<std::array<Number, components>, components> tangent{};
 
-template <int components, bool with_tangent>
-void add_group(const FibreGroup& group, const FibreBatch& fibres, SectionResponse& response) {
-  add_moments<components, false>(group, fibres.stress.data(), nullptr, response.force);
-  if constexpr (with_tangent) {
-    const std::array weights = {group.y.data(), group.x.data(), group.warping.data()};
-    add_moments<components, false>(group, fibres.tangent.data(), nullptr, response.tangent[0]);
-    for (std::size_t row = 1; row < components; ++row) {
-      add_moments<components, true>(group, fibres.tangent.data(), weights[row - 1],
-                                    response.tangent[row]);
+  template <class Read>
+  void add(const FibreGroup& group, const FibreBatch& fibres, Read read) {
+    const std::array lists = {group.area.data(), group.y.data(), group.x.data(),
+                              group.warping.data()};
+    std::array<Number, components> at;  // The area, and then the levers.
+#pragma GCC unroll 4
+    for (std::size_t c = 0; c < components; ++c) read(lists[c], at[c]);
+    Number stress;
+    Number slope;
+    read(fibres.stress.data(), stress);
+    read(fibres.tangent.data(), slope);
+#pragma GCC unroll 4
+    for (std::size_t c = 0; c < components; ++c) {
+      const Number weight = c == 0 ? at[0] : at[0] * at[c];
+      force[c] += stress * weight;
+      if constexpr (with_tangent) {
+        tangent[c][0] += slope * weight;
+#pragma GCC unroll 4
+        for (std::size_t k = 1; k <= c; ++k) tangent[c][k] += slope * weight * at[k];
+      }
+    }
+  }
+};
+
+template <std::size_t components, bool with_tangent>
+STANCHION_VECTORISED void add_group(const FibreGroup& group, const FibreBatch& fibres,
+                                    SectionResponse& response) {
+  Moments<simd::Four, components, with_tangent> fours;
+  Moments<double, components, with_tangent> rest;
+  std::size_t i = 0;
+  for (; i + 4 <= group.size(); i += 4)
+    fours.add(group, fibres, [i](const double* x, simd::Four& to) { to = simd::four_at(x + i); });
+  for (; i < group.size(); ++i)
+    rest.add(group, fibres, [i](const double* x, double& to) { to = x[i]; });
+#pragma GCC unroll 4
+  for (std::size_t c = 0; c < components; ++c) {
+    response.force[c] += simd::sum_of(fours.force[c]) + rest.force[c];
+    if constexpr (with_tangent) {
+#pragma GCC unroll 4
+      for (std::size_t k = 0; k <= c; ++k) {
+        const double sum = simd::sum_of(fours.tangent[c][k]) + rest.tangent[c][k];
+        response.tangent[c][k] += sum;
+        if (k < c) response.tangent[k][c] += sum;
+      }
     }
   }
 }
@@ -243,16 +263,23 @@ std::vector<std::vector<FibreSection::FibreReading>> FibreSection::read_fibres(
 
 ElementReading FibreSection::summarise(const SectionVector& deformation,
                                        const double* committed) const {
-  const auto readings = read_fibres(deformation, committed);
+  thread_local std::vector<double> unused_trial;
+  unused_trial.assign(state_size_, 0.0);
+  SectionHistory history{committed, unused_trial.data()};
   ElementReading summary;
   double strength = 0;
-  for (std::size_t g = 0; g < groups_.size(); ++g) {
-    const double stress = groups_[g].law->backbone().landmarks().strength;
-    for (std::size_t i = 0; i < readings[g].size(); ++i) {
-      const FibreReading& fibre = readings[g][i];
-      if (std::abs(fibre.stress) > std::abs(summary.stress)) summary.stress = fibre.stress;
-      if (fibre.yielded) summary.yielded += stress * groups_[g].area[i];
-      strength += stress * groups_[g].area[i];
+  for (const FibreGroup& group : groups_) {
+    const FibreBatch fibres = update_fibres(group, deformation, history);
+    const double stress = group.law->backbone().landmarks().strength;
+    for (std::size_t i = 0; i < group.size(); ++i) {
+      if (std::abs(fibres.stress[i]) >= yielded_share * stress)
+        summary.yielded += stress * group.area[i];
+      strength += stress * group.area[i];
+    }
+    for (const BucklingWall& wall : group.walls)
+      remove_strip(wall, fibres, loss_of(wall, fibres, history).strip());
+    for (const double each : fibres.stress) {
+      if (std::abs(each) > std::abs(summary.stress)) summary.stress = each;
     }
   }
   summary.yielded /= strength;

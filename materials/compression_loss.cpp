@@ -25,6 +25,12 @@ STANCHION_VECTORISED void apply_loss(const FibreBatch& fibres, const double* fur
   }
 }
 
+STANCHION_VECTORISED void find_furthest(const double* strain, const double* before,
+                                        double* furthest, std::size_t count) {
+#pragma omp simd
+  for (std::size_t i = 0; i < count; ++i) furthest[i] = simd::max(-strain[i], before[i]);
+}
+
 /// A batch's state is every fibre's largest shortening, and then the inner law's.
 class CompressionLoss final : public UniaxialLaw {
  public:
@@ -45,18 +51,17 @@ class CompressionLoss final : public UniaxialLaw {
         {fibres.strain, fibres.stress, fibres.tangent, fibres.committed + own, fibres.trial + own});
     for (std::size_t first = 0; first < n; first += block) {
       const std::size_t count = std::min(block, n - first);
-      std::array<double, block> furthest;
+      static constexpr std::array<double, block> virgin{};
+      std::array<double, block> unkept;
       std::array<double, block> loss;
       std::array<double, block> rate;
-      for (std::size_t i = 0; i < count; ++i) {
-        furthest[i] =
-            simd::max(-fibres.strain[first + i], remembers_ ? fibres.committed[first + i] : 0);
-      }
-      if (remembers_) std::copy_n(furthest.begin(), count, fibres.trial + first);
-      loss_->evaluate({furthest.data(), count}, loss, rate);
+      double* furthest = remembers_ ? fibres.trial + first : unkept.data();
+      find_furthest(&fibres.strain[first], remembers_ ? fibres.committed + first : virgin.data(),
+                    furthest, count);
+      loss_->evaluate({furthest, count}, loss, rate);
       apply_loss({fibres.strain.subspan(first, count), fibres.stress.subspan(first),
                   fibres.tangent.subspan(first)},
-                 furthest.data(), loss.data(), rate.data());
+                 furthest, loss.data(), rate.data());
     }
   }
 

@@ -15,51 +15,88 @@ class RetracingMetal final : public UniaxialLaw {
   }
 };
 
+/// A batch's state is four lists, so that its loops read and write whole vectors.
+template <class Number>
 struct PlasticState {
-  double plastic_strain;
-  double accumulated;  ///< Plastic strain, summed without its sign.
-  double back_stress;
-  double moved;  ///< The hardening so far that moved the elastic range instead of widening it.
+  static constexpr std::size_t size = 4;
+
+  PlasticState(Number* state, std::size_t fibres)
+      : plastic_strain(state),
+        accumulated(state + fibres),
+        back_stress(state + 2 * fibres),
+        moved(state + 3 * fibres) {}
+
+  Number* plastic_strain;
+  Number* accumulated;  ///< Plastic strain, summed without its sign.
+  Number* back_stress;
+  Number* moved;  ///< The hardening so far that moved the elastic range instead of widening it.
 };
 
 // Plasticity with any hardening curve needs no iteration in one dimension. A fibre is matched to a
 // virgin one strained to (accumulated + trial stress / E), whose stress the backbone gives.
 
 STANCHION_VECTORISED void find_virgin_strains(const FibreBatch& fibres, double E) {
-  const auto* old = fibres.committed_as<PlasticState>();
+  const PlasticState old(fibres.committed, fibres.strain.size());
   const double* strain = fibres.strain.data();
   double* virgin = fibres.stress.data();
   const double compliance = 1 / E;
 #pragma omp simd
   for (std::size_t i = 0; i < fibres.strain.size(); ++i) {
-    const double relative = E * (strain[i] - old[i].plastic_strain) - old[i].back_stress;
-    virgin[i] = old[i].accumulated + (std::abs(relative) + old[i].moved) * compliance;
+    const double relative = E * (strain[i] - old.plastic_strain[i]) - old.back_stress[i];
+    virgin[i] = old.accumulated[i] + (std::abs(relative) + old.moved[i]) * compliance;
   }
 }
 
 STANCHION_VECTORISED void return_to_backbone(const FibreBatch& fibres, double E, double widest) {
-  const auto* old = fibres.committed_as<PlasticState>();
-  auto* now = fibres.trial_as<PlasticState>();
+  const PlasticState old(fibres.committed, fibres.strain.size());
+  const PlasticState now(fibres.trial, fibres.strain.size());
   const double* strain = fibres.strain.data();
   double* stress = fibres.stress.data();
   double* tangent = fibres.tangent.data();
   const double compliance = 1 / E;
 #pragma omp simd
   for (std::size_t i = 0; i < fibres.strain.size(); ++i) {
-    const double elastic = E * (strain[i] - old[i].plastic_strain);
-    const double relative = elastic - old[i].back_stress;
+    const double elastic = E * (strain[i] - old.plastic_strain[i]);
+    const double relative = elastic - old.back_stress[i];
     const double sign = relative < 0 ? -1 : 1;
     const double flow = stress[i];
-    const double excess = simd::max(std::abs(relative) + old[i].moved - flow, 0);
-    const double moved = excess > 0 ? simd::max(flow - widest, 0) : old[i].moved;
-    now[i].plastic_strain = old[i].plastic_strain + sign * excess * compliance;
-    now[i].accumulated = old[i].accumulated + excess * compliance;
-    now[i].back_stress = old[i].back_stress + sign * (moved - old[i].moved);
-    now[i].moved = moved;
+    const double excess = simd::max(std::abs(relative) + old.moved[i] - flow, 0);
+    const double before = old.moved[i];
+    const double moved = excess > 0 ? simd::max(flow - widest, 0) : before;
+    now.plastic_strain[i] = old.plastic_strain[i] + sign * excess * compliance;
+    now.accumulated[i] = old.accumulated[i] + excess * compliance;
+    now.back_stress[i] = old.back_stress[i] + sign * (moved - before);
+    now.moved[i] = moved;
     stress[i] = elastic - sign * excess;
     const double slope = tangent[i];
     tangent[i] = excess > 0 ? slope : E;
   }
+}
+
+/// Most fibres of a frame never yield, and their histories stay zero. False if that is not so of
+/// all of these, up to a strain of `linear_end`.
+STANCHION_VECTORISED bool stays_virgin(const FibreBatch& fibres, double E, double linear_end) {
+  const std::size_t n = fibres.strain.size();
+  const double* before = PlasticState(fibres.committed, n).accumulated;
+  const double* tried = PlasticState(fibres.trial, n).accumulated;
+  const double* strain = fibres.strain.data();
+  double* stress = fibres.stress.data();
+  double* tangent = fibres.tangent.data();
+  double beyond = 0;
+#pragma omp simd reduction(+ : beyond)
+  for (std::size_t i = 0; i < n; ++i) {
+    beyond += before[i] + std::abs(tried[i]) + simd::max(std::abs(strain[i]) - linear_end, 0);
+    stress[i] = E * strain[i];
+    tangent[i] = E;
+  }
+  return beyond == 0;
+}
+
+/// Just short of the yield strain, or zero if the curve is rounded.
+double linear_end_of(const Backbone& curve) {
+  const Backbone::Landmarks& marks = curve.landmarks();
+  const double strain = (1 - 1e-9) * marks.strength / marks.modulus;
+  return curve.at(strain).stress > (1 - 1e-12) * marks.modulus * strain ? strain : 0;
 }
 
 class PlasticMetal final : public UniaxialLaw {
@@ -68,9 +105,10 @@ class PlasticMetal final : public UniaxialLaw {
   PlasticMetal(BackbonePtr backbone, double widest)
       : UniaxialLaw(std::move(backbone)), widest_(widest) {}
 
-  [[nodiscard]] std::size_t state_size() const override { return doubles_in<PlasticState>; }
+  [[nodiscard]] std::size_t state_size() const override { return PlasticState<double>::size; }
   void update(const FibreBatch& fibres) const override {
     const double E = backbone().landmarks().modulus;
+    if (linear_end_ > 0 && stays_virgin(fibres, E, linear_end_)) return;
     find_virgin_strains(fibres, E);
     backbone().evaluate(fibres.stress, fibres.stress, fibres.tangent);
     return_to_backbone(fibres, E, widest_);
@@ -78,6 +116,7 @@ class PlasticMetal final : public UniaxialLaw {
 
  private:
   double widest_;
+  double linear_end_ = linear_end_of(backbone());
 };
 
 /// Unloads elastically to zero stress, then curves towards the furthest point reached on the

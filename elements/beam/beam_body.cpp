@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "core/roots.hpp"
+#include "elements/small_products.hpp"
 
 namespace stanchion {
 namespace {
@@ -15,6 +16,9 @@ constexpr std::array<double, stations> weights = {0.05, 49.0 / 180, 32.0 / 90, 4
 /// This share of the elastic stiffness acts beside the fibres, so that a section that has yielded
 /// right through still has a flexibility.
 constexpr double residual_stiffness = 1e-6;
+
+/// The iteration ends with a step that changes the sections' deformations by less than this share.
+constexpr double last_step = 1e-3;
 
 /// The state of a body: this, and then each section's fibres. An elastic body keeps only the
 /// sections' deformations, for their stresses.
@@ -43,11 +47,13 @@ const double* fibres_of(const BeamSection& section, const double* state, std::si
 template <class Matrix>
 bool invert(Matrix& a) {
   bool positive = true;
+#pragma GCC unroll 7
   for (int j = 0; j < Matrix::RowsAtCompileTime; ++j) {
     const double inverse = 1 / a(j, j);
     positive = positive && inverse > 0;
     a(j, j) = 1;
     a.col(j) *= inverse;
+#pragma GCC unroll 7
     for (int k = 0; k < Matrix::RowsAtCompileTime; ++k) {
       if (k != j) {
         const double factor = std::exchange(a(j, k), 0);
@@ -74,7 +80,6 @@ class ForceBasedIteration {
     const BeamSection& section;
     double L;
     const Matrix& shear;
-    const SectionMatrix& elastic_flexibility;
     double viscosity;
   };
 
@@ -102,6 +107,11 @@ class ForceBasedIteration {
   }
 
  private:
+  struct Step {
+    Vector dq;
+    std::array<SectionForces, stations> de;
+  };
+
   bool iterate(const Vector& deformation, typename Basis::Response& response) {
     if (now_.reusable == 0) update_sections();
     now_.reusable = body_.viscosity == 0 ? 1 : 0;
@@ -109,17 +119,16 @@ class ForceBasedIteration {
     for (int iteration = 0; iteration < 25; ++iteration) {
       response.stiffness = flexibility();
       invert(response.stiffness);
-      if (iteration > 0 && is_balanced()) {
+      const Step step = newton_step(response.stiffness);
+      if (iteration > 0 && is_last(step)) {
+        response.force = q() + step.dq;
         Vector opening = Vector::Zero();
-        for (std::size_t i = 0; i < stations; ++i) {
-          opening += length_[i] * b(i).transpose() *
-                     (f(i) * Basis::span_forces(load_.rate, body_.L, places[i]));
-        }
-        response.force = q();
-        response.force_rate = -response.stiffness * opening;
+        for (std::size_t i = 0; i < stations && !load_.rate.isZero(0); ++i)
+          opening += at_ends(i, f(i) * Basis::span_forces(load_.rate, body_.L, places[i]));
+        response.force_rate = -product_of(response.stiffness, opening);
         return true;
       }
-      step(response.stiffness, iteration > 0);
+      take(step, iteration > 0);
     }
     return false;
   }
@@ -128,46 +137,77 @@ class ForceBasedIteration {
   auto e(std::size_t i) { return SectionForces::Map(now_.at[i].deformation.data()); }
   auto s(std::size_t i) { return SectionForces::Map(now_.at[i].force.data()); }
   auto f(std::size_t i) { return SectionMatrix::Map(now_.at[i].flexibility.data()); }
-  static typename Basis::Interpolation b(std::size_t i) { return Basis::interpolation(places[i]); }
 
-  SectionForces unbalance(std::size_t i, const Vector& end_forces) {
-    return b(i) * end_forces + Basis::span_forces(load_.now, body_.L, places[i]) - s(i);
+  // Basis::interpolation is mostly zeros, so its products are written out.
+
+  /// b q: the section's forces from those at the ends.
+  static SectionForces at_section(std::size_t i, const Vector& q) {
+    SectionForces forces;
+    forces[0] = q[0];
+    for (int c = 1; c < S; ++c) forces[c] = (places[i] - 1) * q[2 * c - 1] + places[i] * q[2 * c];
+    return forces;
   }
 
-  void update_sections() {
-    const SectionMatrix elastic = Basis::matrix_of(body_.section.stiffness);
+  /// length b^T e: what a section's deformation adds to those at the ends.
+  [[nodiscard]] Vector at_ends(std::size_t i, const SectionForces& e) const {
+    Vector v;
+    v[0] = length_[i] * e[0];
+    for (int c = 1; c < S; ++c) {
+      v[2 * c - 1] = length_[i] * (places[i] - 1) * e[c];
+      v[2 * c] = length_[i] * places[i] * e[c];
+    }
+    return v;
+  }
+
+  SectionForces unbalance(std::size_t i, const Vector& end_forces) {
+    const SectionForces left = at_section(i, end_forces) - s(i);
+    return is_loaded_ ? left + Basis::span_forces(load_.now, body_.L, places[i]) : left;
+  }
+
+  [[gnu::flatten]] void update_sections() {
     for (std::size_t i = 0; i < stations; ++i) {
       const double* committed = fibres_of(body_.section, history_.committed, i);
       const SectionResponse fibres = body_.section.fibres->respond(
           now_.at[i].deformation, {committed, history_.trial + (committed - history_.committed)});
-      SectionMatrix k = Basis::matrix_of(fibres.tangent) + residual_stiffness * elastic;
+      SectionMatrix k = Basis::matrix_of(fibres.tangent) + residual_stiffness * elastic_;
       s(i) =
           SectionForces::Map(fibres.force.data()) +
-          elastic * (residual_stiffness * e(i) +
-                     body_.viscosity * (e(i) - SectionForces::Map(old_.at[i].deformation.data())));
-      SectionMatrix damped = k + body_.viscosity * elastic;
+          elastic_ * (residual_stiffness * e(i) +
+                      body_.viscosity * (e(i) - SectionForces::Map(old_.at[i].deformation.data())));
+      SectionMatrix damped = k + body_.viscosity * elastic_;
       now_.at[i].softening = invert(k) ? 0 : 1;
       if (body_.viscosity > 0) invert(damped);
       f(i) = body_.viscosity > 0 ? damped : k;
     }
   }
 
-  Matrix flexibility() {
+  [[gnu::flatten]] Matrix flexibility() {
     Matrix sum = body_.shear;
-    for (std::size_t i = 0; i < stations; ++i) sum += length_[i] * b(i).transpose() * f(i) * b(i);
+    for (std::size_t i = 0; i < stations; ++i) {
+      sum.col(0) += at_ends(i, f(i).col(0));
+      for (int c = 1; c < S; ++c) {
+        const Vector column = at_ends(i, f(i).col(c));
+        sum.col(2 * c - 1) += (places[i] - 1) * column;
+        sum.col(2 * c) += places[i] * column;
+      }
+    }
     return sum;
   }
 
-  /// In the elastic energy norm. The floor is a strain of 1e-14, for an element without load.
-  bool is_balanced() {
-    double error = 0;
-    double size = 0;
-    for (std::size_t i = 0; i < stations; ++i) {
-      const SectionForces left = unbalance(i, q());
-      error += left.dot(body_.elastic_flexibility * left);
-      size += s(i).dot(body_.elastic_flexibility * s(i));
-    }
-    return error <= 1e-18 * size + 1e-28 * body_.section.stiffness[0][0];
+  /// Twice the elastic energy of some deformations of the sections.
+  template <class Deformations>
+  [[nodiscard]] double energy(Deformations of) const {
+    double sum = 0;
+    for (std::size_t i = 0; i < stations; ++i) sum += of(i).dot(elastic_ * of(i));
+    return sum;
+  }
+
+  /// A small step is taken by the end forces alone, which leaves an error of about its square. The
+  /// sections take it with the next call. The floor is a strain of 1e-14, for an unloaded element.
+  bool is_last(const Step& step) {
+    return energy([&](std::size_t i) { return step.de[i]; }) <=
+           last_step * last_step * energy([&](std::size_t i) { return e(i); }) +
+               1e-28 * elastic_(0, 0);
   }
 
   /// A section has its hinge's length from the step after it starts to soften. One that has already
@@ -186,38 +226,40 @@ class ForceBasedIteration {
     return opened;
   }
 
-  void step(const Matrix& stiffness, bool compatible) {
+  [[gnu::flatten]] Step newton_step(const Matrix& stiffness) {
     const Vector q0 = q();
     Vector gap = Vector::Map(now_.deformation.data()) - Vector::Map(old_.deformation.data()) -
-                 body_.shear * (q0 - Vector::Map(old_.force.data()));
-    std::array<SectionForces, stations> e0;
-    std::array<SectionForces, stations> de;
+                 product_of(body_.shear, Vector(q0 - Vector::Map(old_.force.data())));
+    Step step;
     for (std::size_t i = 0; i < stations; ++i) {
-      e0[i] = e(i);
-      de[i] = f(i) * unbalance(i, q0);
-      gap -= length_[i] * b(i).transpose() *
-             (e0[i] + de[i] - SectionForces::Map(old_.at[i].deformation.data()));
+      step.de[i] = f(i) * unbalance(i, q0);
+      gap -= at_ends(i, e(i) + step.de[i] - SectionForces::Map(old_.at[i].deformation.data()));
     }
-    const Vector dq = stiffness * gap;
-    for (std::size_t i = 0; i < stations; ++i) de[i] += f(i) * (b(i) * dq);
+    step.dq = product_of(stiffness, gap);
+    for (std::size_t i = 0; i < stations; ++i) step.de[i] += f(i) * at_section(i, step.dq);
+    return step;
+  }
 
+  void take(const Step& step, bool compatible) {
+    const Vector q0 = q();
+    std::array<SectionForces, stations> e0;
+    for (std::size_t i = 0; i < stations; ++i) e0[i] = e(i);
     const auto energy_slope = [&](double share) {
-      double slope = (share - 1) * dq.dot(body_.shear * dq);
+      double slope = (share - 1) * step.dq.dot(product_of(body_.shear, step.dq));
       for (std::size_t i = 0; i < stations; ++i)
-        slope -= length_[i] * de[i].dot(unbalance(i, q0 + dq));
+        slope -= length_[i] * step.de[i].dot(unbalance(i, q0 + step.dq));
       return slope;
     };
     const auto move = [&](double share) {
-      q() = q0 + share * dq;
-      for (std::size_t i = 0; i < stations; ++i) e(i) = e0[i] + share * de[i];
+      q() = q0 + share * step.dq;
+      for (std::size_t i = 0; i < stations; ++i) e(i) = e0[i] + share * step.de[i];
       update_sections();
       return compatible ? energy_slope(share) : 0;
     };
     const double downhill = compatible ? energy_slope(0) : 0;
     const double overshoot = move(1);
-    if (downhill < 0 && overshoot > -0.5 * downhill && !is_balanced()) {
+    if (downhill < 0 && overshoot > -0.5 * downhill)
       muller(move, {{0, downhill}, {1, overshoot}}, -0.3 * downhill, 12);
-    }
   }
 
   const Body& body_;
@@ -225,6 +267,8 @@ class ForceBasedIteration {
   SectionHistory history_;
   const BodyState& old_;
   BodyState& now_;
+  SectionMatrix elastic_ = Basis::matrix_of(body_.section.stiffness);
+  bool is_loaded_ = !load_.now.isZero(0);
   std::array<double, stations> length_{};
 };
 
@@ -263,7 +307,7 @@ bool BeamBody<S>::respond(const typename Basis::Vector& deformation,
                                call.trial + doubles_in<BeamRecord>};
   if (section_->fibres) {
     const typename ForceBasedIteration<S>::Body body{*section_, L_, shear_flexibility_,
-                                                     elastic_flexibility_, call.viscosity};
+                                                     call.viscosity};
     return ForceBasedIteration<S>(body, load, history).solve(deformation, response);
   }
   const auto opening = [&](const Eigen::Vector3d& w) {

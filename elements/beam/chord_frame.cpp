@@ -1,5 +1,7 @@
 #include "elements/beam/chord_frame.hpp"
 
+#include "elements/small_products.hpp"
+
 namespace stanchion {
 
 ChordFrame::ChordFrame(const Matrix3& initial_axes, double L, const NodeState& start,
@@ -25,78 +27,82 @@ ChordFrame::ChordFrame(const Matrix3& initial_axes, double L, const NodeState& s
 
   // The frame turns about y and z with the chord, and about x so that z stays normal to the mean
   // of the ends' y axes.
-  frame_turn_(1, 2) = frame_turn_(2, 7) = 1 / length_;
-  frame_turn_(1, 8) = frame_turn_(2, 1) = -1 / length_;
-  frame_turn_.row(0) = (depth_[0].x() + depth_[1].x()) / 2 * frame_turn_.row(1);
-  for (int i = 0; i < 2; ++i) {
-    frame_turn_(0, 6 * i + 3) = depth_[i].y() / 2;
-    frame_turn_(0, 6 * i + 4) = -depth_[i].x() / 2;
-  }
+  const Vector3 x = axes_.col(0);
+  const Vector3 y = axes_.col(1);
+  const Vector3 z = axes_.col(2);
+  frame_turn_.block<3, 2>(0, 1) << z / length_, -y / length_;
+  frame_turn_.block<3, 2>(6, 1) = -frame_turn_.block<3, 2>(0, 1);
+  frame_turn_.col(0) = (depth_[0].x() + depth_[1].x()) / 2 * frame_turn_.col(1);
+  for (int i = 0; i < 2; ++i)
+    frame_turn_.block<3, 1>(6 * i + 3, 0) = (depth_[i].y() * x - depth_[i].x() * y) / 2;
+  rates_.col(0) << -x, Vector3::Zero(), x, Vector3::Zero();
   for (int i = 0; i < 2; ++i) {
     end_turn_[i] = -frame_turn_;
-    end_turn_[i].middleCols<3>(6 * i + 3) += Matrix3::Identity();
-    to_local_.middleRows<3>(1 + 3 * i) = maps_[i].matrix().lazyProduct(end_turn_[i]);
+    end_turn_[i].middleRows<3>(6 * i + 3) += axes_;
+    rates_.middleCols<3>(1 + 3 * i) = product_of(end_turn_[i], maps_[i].matrix().transpose());
   }
-  to_local_(0, 0) = -1;
-  to_local_(0, 6) = to_local_(7, 12) = to_local_(8, 13) = 1;
 
   if (!exact) {
-    Global movement;
-    movement << Vector3::Zero(), axes_.transpose() * turns_of(start), axes_.transpose() * moved,
-        axes_.transpose() * turns_of(end), 0, 0;
-    deformation_ = to_local_.lazyProduct(movement);
+    Eigen::Vector<double, 12> movement;
+    movement << Vector3::Zero(), turns_of(start), moved, turns_of(end);
+    deformation_.head<7>() = rates_.transpose().lazyProduct(movement);
   }
 }
 
 ChordFrame::Global ChordFrame::forces(const Local& local) const {
-  Global global = to_local_.transpose().lazyProduct(local);
-  for (int block = 0; block < 12; block += 3)
-    global.segment<3>(block) = (axes_ * global.segment<3>(block)).eval();
+  Global global;
+  global << product_of(rates_, local.head<7>()), local.tail<2>();
   return global;
 }
 
-ChordFrame::GlobalMatrix ChordFrame::geometric_stiffness(const Local& forces) const {
-  GlobalMatrix k = GlobalMatrix::Zero();
+/// It is a sum of products of two columns, which are gathered first.
+ChordFrame::EndsMatrix ChordFrame::geometric_stiffness(const Local& forces) const {
+  Eigen::Matrix<double, 12, 14> left = Eigen::Matrix<double, 12, 14>::Zero();
+  Eigen::Matrix<double, 12, 14> right;
   Vector3 moment = Vector3::Zero();  // Of both ends, on their turns.
-  std::array<Rows3, 2> depth_change;
+  std::array<Rates, 2> depth_change;
   for (int i = 0; i < 2; ++i) {
     const Vector3 m = forces.segment<3>(1 + 3 * i);
     moment += maps_[i].matrix().transpose() * m;
-    const Rows3 change = maps_[i].stiffness(m).lazyProduct(end_turn_[i]);
-    k += end_turn_[i].transpose().lazyProduct(change);
-    depth_change[i] = (-spin(depth_[i])).lazyProduct(end_turn_[i]);
+    left.middleCols<3>(3 * i) = product_of(end_turn_[i], maps_[i].stiffness(m));
+    right.middleCols<3>(3 * i) = end_turn_[i];
+    depth_change[i] = product_of(end_turn_[i], spin(depth_[i]));
   }
 
   // The nodal forces turn with the frame.
-  const Global nodal = to_local_.transpose().lazyProduct(forces);
+  const Global nodal = this->forces(forces);
   for (int block = 0; block < 12; block += 3)
-    k.middleRows<3>(block) -= spin(nodal.segment<3>(block)).lazyProduct(frame_turn_);
+    left.block<3, 3>(block, 6) = spin(-nodal.segment<3>(block)) * axes_;
+  right.middleCols<3>(6) = frame_turn_;
 
-  // They hold the term -frame_turn^T moment, which changes with the length and the ends' y axes.
-  using Row = Eigen::RowVector<double, 14>;
-  const Row mean_change = (depth_change[0].row(1) + depth_change[1].row(1)) / 2;
+  // They hold the term -frame_turn moment, which changes with the ends' y axes and the length.
+  const Eigen::Vector<double, 12> mean_change =
+      (depth_change[0].col(1) + depth_change[1].col(1)) / 2;
+  const Matrix3 twisting = moment.x() / 2 * axes_;
+  const Eigen::Vector<double, 12> shear = product_of(frame_turn_, Vector3(moment / length_));
   for (int i = 0; i < 2; ++i) {
-    const Rows3 change = depth_change[i] - depth_[i] * mean_change;
-    k.row(6 * i + 3) -= moment.x() / 2 * change.row(1);
-    k.row(6 * i + 4) += moment.x() / 2 * change.row(0);
-    k.row(2) -= moment.x() / (2 * length_) * change.row(0);
-    k.row(8) += moment.x() / (2 * length_) * change.row(0);
+    const int j = 9 + 2 * i;
+    left.block<3, 2>(6 * i + 3, j) << twisting.col(1), -twisting.col(0);
+    left.block<3, 1>(0, j) = -twisting.col(2) / length_;
+    left.block<3, 1>(6, j) = twisting.col(2) / length_;
+    for (int c = 0; c < 2; ++c)
+      right.col(j + c) = depth_change[i].col(c) - depth_[i][c] * mean_change;
+    left.block<3, 1>(6 * i, 13) = shear.segment<3>(6 * i);
   }
-  const Global shear = frame_turn_.transpose() * moment;
-  for (const int row : {1, 2, 7, 8}) k.row(row) += shear[row] / length_ * to_local_.row(0);
-  return (k + k.transpose()) / 2;
+  right.col(13) = rates_.col(0);
+  EndsMatrix k = product_of(left, right.transpose());
+  symmetrise(k);
+  return k;
 }
 
 ChordFrame::GlobalMatrix ChordFrame::tangent(const Local& forces, const LocalMatrix& stiffness,
                                              bool geometric) const {
-  const Eigen::Matrix<double, 14, 9> to_global = to_local_.transpose();
-  const Eigen::Matrix<double, 14, 9> half = to_global.lazyProduct(stiffness);
-  GlobalMatrix k = half.lazyProduct(to_local_);
-  if (geometric) k += geometric_stiffness(forces);
-  for (int block = 0; block < 12; block += 3) {
-    k.middleRows<3>(block) = axes_.lazyProduct(k.middleRows<3>(block)).eval();
-    k.middleCols<3>(block) = k.middleCols<3>(block).lazyProduct(axes_.transpose()).eval();
-  }
+  Eigen::Matrix<double, 14, 9> half;
+  half << product_of(rates_, stiffness.topRows<7>()), stiffness.bottomRows<2>();
+  GlobalMatrix k = GlobalMatrix::Zero();
+  if (geometric) k.topLeftCorner<12, 12>() = geometric_stiffness(forces);
+  add_product(k.leftCols<12>(), half.leftCols<7>(), rates_.transpose());
+  k.rightCols<2>() = half.rightCols<2>();
   return k;
 }
 

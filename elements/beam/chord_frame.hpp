@@ -29,19 +29,20 @@ class ChordFrame {
                                      bool geometric) const;
 
  private:
-  using Rows3 = Eigen::Matrix<double, 3, 14>;
+  /// Rates of three local quantities with the ends' movements along and about the global axes.
+  using Rates = Eigen::Matrix<double, 12, 3>;
+  using EndsMatrix = Eigen::Matrix<double, 12, 12>;
 
-  [[nodiscard]] GlobalMatrix geometric_stiffness(const Local& forces) const;
+  [[nodiscard]] EndsMatrix geometric_stiffness(const Local& forces) const;
 
   Matrix3 axes_;
   double length_;
   Local deformation_ = Local::Zero();
-  // All of these are in the frame's own axes.
-  std::array<Vector3, 2> depth_;      ///< Each end's y axis, over the mean y component.
-  Rows3 frame_turn_ = Rows3::Zero();  ///< From the nodes' movements.
-  std::array<Rows3, 2> end_turn_;     ///< Of each end against the frame.
+  std::array<Vector3, 2> depth_;  ///< Each end's y axis in the frame, over the mean y component.
+  Rates frame_turn_ = Rates::Zero();
+  std::array<Rates, 2> end_turn_;  ///< Of each end against the frame.
   std::array<TurnMap, 2> maps_{TurnMap(Vector3::Zero()), TurnMap(Vector3::Zero())};
-  Eigen::Matrix<double, 9, 14> to_local_ = Eigen::Matrix<double, 9, 14>::Zero();
+  Eigen::Matrix<double, 12, 7> rates_;  ///< Of the deformation, but for the rates of twist.
 };
 
 }  // namespace stanchion

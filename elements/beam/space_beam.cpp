@@ -1,5 +1,6 @@
 #include "elements/beam/beam_body.hpp"
 #include "elements/beam/second_order.hpp"
+#include "elements/small_products.hpp"
 
 namespace stanchion {
 namespace {
@@ -32,21 +33,21 @@ class SpaceBeam final : public BeamElement<S> {
     ChordFrame::Local d = frame.deformation();
     for (int i = 12; i < size; ++i) d[i - 5] = call.nodes[this->dofs()[i].node].u[warp];
 
-    Eigen::Matrix<double, count, 9> gradient = strains_.linear;
-    for (int k = 0; k < count && exact; ++k)
-      gradient.row(k) += strains_.quadratic[k].lazyProduct(d).transpose();
-    const Basic deformation = (strains_.linear + gradient).lazyProduct(d) / 2;
+    Eigen::Matrix<double, 9, count> gradient = strains_.linear.transpose();
+    for (int k = 0; k < count && exact; ++k) add_product(gradient.col(k), strains_.quadratic[k], d);
+    const Eigen::Matrix<double, count, 9> rates = gradient.transpose();
+    const Basic deformation = product_of((strains_.linear + rates).eval(), d) / 2;
 
     const auto load = span_load<S>(loads_, call);
     typename BeamBasis<S>::Response body;
     if (!this->beam_body().respond(deformation.template head<in_body>(), load, call, body))
       return false;
     BasicMatrix stiffness = uniform_torsion();
-    Basic forces = stiffness.lazyProduct(deformation);
+    Basic forces = product_of(stiffness, deformation);
     forces.template head<in_body>() += body.force;
     stiffness.template topLeftCorner<in_body, in_body>() += body.stiffness;
 
-    const ChordFrame::Local local = gradient.transpose().lazyProduct(forces);
+    const ChordFrame::Local local = product_of(gradient, forces);
     const double warping_torque = -(forces[5] + forces[6]) / L_;  // The bimoment's slope.
     *reinterpret_cast<BeamRecord*>(call.trial) = {L_,
                                                   local[0],
@@ -54,19 +55,21 @@ class SpaceBeam final : public BeamElement<S> {
                                                   {local[3], -local[6]},
                                                   {-local[2], local[5]},
                                                   xyz_of(load.now)};
-    ChordFrame::LocalMatrix k = ChordFrame::LocalMatrix::Zero();
-    if (call.kinematics != Kinematics::stress_stiffness) {
-      const Eigen::Matrix<double, count, 9> half = stiffness.lazyProduct(gradient);
-      k = gradient.transpose().lazyProduct(half);
-    }
-    const bool geometric = call.kinematics != Kinematics::first_order;
-    for (int i = 0; i < count && geometric; ++i) k += forces[i] * strains_.quadratic[i];
-
     Eigen::Vector<double, size>::Map(call.force) = frame.forces(local).template head<size>();
     if (!loads_.empty()) {
       Eigen::Vector<double, size>::Map(call.force_rate) =
-          frame.forces(gradient.template topRows<in_body>().transpose() * body.force_rate)
+          frame.forces(product_of(gradient.template leftCols<in_body>(), body.force_rate))
               .template head<size>();
+    }
+    if (!call.tangent_wanted) return true;
+
+    ChordFrame::LocalMatrix k = ChordFrame::LocalMatrix::Zero();
+    if (call.kinematics != Kinematics::stress_stiffness)
+      add_product(k, gradient, product_of(stiffness, rates));
+    const bool geometric = call.kinematics != Kinematics::first_order;
+    if (geometric) {
+      add_product(Eigen::Vector<double, 81>::Map(k.data()),
+                  Eigen::Matrix<double, 81, count>::Map(strains_.quadratic[0].data()), forces);
     }
     Eigen::Matrix<double, size, size>::Map(call.tangent) =
         frame.tangent(local, k, geometric).template topLeftCorner<size, size>();
@@ -78,6 +81,7 @@ class SpaceBeam final : public BeamElement<S> {
   static constexpr int in_body = BeamBasis<S>::size;
   static constexpr int count = SecondOrderStrains::count;
   static constexpr int twist = SecondOrderStrains::twist;
+  static_assert(sizeof(ChordFrame::LocalMatrix) == 81 * sizeof(double));  // No gaps in a list.
   using Basic = Eigen::Vector<double, count>;
   using BasicMatrix = Eigen::Matrix<double, count, count>;
 

@@ -3,18 +3,32 @@
 #include <Eigen/LU>
 
 #include "core/error.hpp"
+#include "elements/small_products.hpp"
 
 namespace stanchion {
 namespace {
 
 using Row = Eigen::RowVector<double, 24>;
 template <int rows>
-using Rows = Eigen::Matrix<double, rows, 24>;
+using Rows = Eigen::Matrix<double, rows, 24, Eigen::RowMajor>;
 using Matrix2 = Eigen::Matrix2d;
 using Slopes = Eigen::Matrix<double, 2, 4>;
 
 constexpr std::array<double, 4> corner_xi = {-1, 1, 1, -1};
 constexpr std::array<double, 4> corner_eta = {-1, -1, 1, 1};
+
+/// Sums of the rows, with these weights.
+template <class Weights, int rows>
+Rows<Weights::RowsAtCompileTime> combine(const Weights& weights, const Rows<rows>& parts) {
+  return product_of(Eigen::Matrix<double, 24, rows>::Map(parts.data()), weights.transpose())
+      .transpose();
+}
+
+/// Adds a^T b.
+template <int rows>
+void add_work(ShellMatrix& stiffness, const Rows<rows>& a, const Rows<rows>& b) {
+  add_product(stiffness, Eigen::Matrix<double, 24, rows>::Map(a.data()), b);
+}
 
 /// One freedom of all four nodes.
 Rows<4> at_nodes(Freedom freedom) {
@@ -24,10 +38,9 @@ Rows<4> at_nodes(Freedom freedom) {
 }
 
 /// xx, yy and xy from the gradients of a vector's two components.
-template <int columns>
-Eigen::Matrix<double, 3, columns> symmetric_gradient(
-    const Eigen::Matrix<double, 2, columns>& of_x, const Eigen::Matrix<double, 2, columns>& of_y) {
-  Eigen::Matrix<double, 3, columns> strain;
+template <class Gradient>
+auto symmetric_gradient(const Gradient& of_x, const Gradient& of_y) {
+  Eigen::Matrix<double, 3, Gradient::ColsAtCompileTime, Eigen::RowMajor> strain;
   strain << of_x.row(0), of_y.row(1), of_x.row(1) + of_y.row(0);
   return strain;
 }
@@ -65,22 +78,21 @@ Membrane membrane_of(const Corners& corners, const std::array<Mapping, 4>& maps,
     Slopes of_u = Slopes::Zero();
     Slopes of_v = Slopes::Zero();
     of_u.leftCols<2>() = of_v.rightCols<2>() = mode_slopes[g];
-    const Eigen::Matrix<double, 3, 4> modes = symmetric_gradient<4>(of_u, of_v);
+    const Eigen::Matrix<double, 3, 4> modes = symmetric_gradient(of_u, of_v);
     const Slopes slopes = maps[g].inverse * maps[g].shape.slopes;
     const Eigen::Matrix<double, 4, 3> work = maps[g].area * modes.transpose() * moduli;
     inner += work * modes;
-    coupling +=
-        work.lazyProduct(symmetric_gradient<24>(slopes.lazyProduct(u), slopes.lazyProduct(v)));
+    coupling += combine(work, symmetric_gradient(combine(slopes, u), combine(slopes, v)));
   }
-  const Rows<4> amplitudes = -inner.inverse().eval().lazyProduct(coupling);
+  const Rows<4> amplitudes = combine(Eigen::Matrix4d(-inner.inverse()), coupling);
   Membrane membrane;
   for (int g = 0; g < 4; ++g) {
     const Slopes slopes = maps[g].inverse * maps[g].shape.slopes;
     const Rows<2> of_u =
-        slopes.lazyProduct(u) + mode_slopes[g].lazyProduct(amplitudes.topRows<2>());
+        combine(slopes, u) + combine(mode_slopes[g], Rows<2>(amplitudes.topRows<2>()));
     const Rows<2> of_v =
-        slopes.lazyProduct(v) + mode_slopes[g].lazyProduct(amplitudes.bottomRows<2>());
-    membrane.strain[g] = symmetric_gradient<24>(of_u, of_v);
+        combine(slopes, v) + combine(mode_slopes[g], Rows<2>(amplitudes.bottomRows<2>()));
+    membrane.strain[g] = symmetric_gradient(of_u, of_v);
     membrane.rotation[g] = (of_v.row(0) - of_u.row(1)) / 2;
   }
   return membrane;
@@ -114,8 +126,8 @@ class Plate {
         -(1 - xi * xi) / 2, -eta * (1 + xi), (1 - xi * xi) / 2, -eta * (1 - xi);
     const Slopes corner = map.inverse * map.shape.slopes;
     const Slopes middle = map.inverse * quadratic;
-    return symmetric_gradient<24>(corner.lazyProduct(beta_x_) + middle.lazyProduct(bulge_x_),
-                                  corner.lazyProduct(beta_y_) + middle.lazyProduct(bulge_y_));
+    return symmetric_gradient<Rows<2>>(combine(corner, beta_x_) + combine(middle, bulge_x_),
+                                       combine(corner, beta_y_) + combine(middle, bulge_y_));
   }
 
   [[nodiscard]] Rows<2> shear(const Mapping& map) const {
@@ -123,7 +135,7 @@ class Plate {
     const double eta = map.shape.place.y();
     Slopes sides;
     sides << 1 - eta, 0, -1 - eta, 0, 0, 1 + xi, 0, xi - 1;
-    return Slopes(map.inverse * sides / 2).lazyProduct(side_shear_);
+    return combine(Slopes(map.inverse * sides / 2), side_shear_);
   }
 
  private:
@@ -167,13 +179,14 @@ Facet::Facet(const Corners& corners, const ShellSection& section) : stiffness(Sh
   Rows<4> drilling;
   double area = 0;
   for (int g = 0; g < 4; ++g) {
+    const Rows<3> curvature = plate.curvature(maps[g]);
+    const Rows<2> shear = plate.shear(maps[g]);
     Rows<8> strains;
-    strains << membrane.strain[g], plate.curvature(maps[g]), plate.shear(maps[g]);
+    strains << membrane.strain[g], curvature, shear;
     Rows<8> forces;
-    forces << t * moduli.lazyProduct(strains.topRows<3>()),
-        t * t * t / 12 * moduli.lazyProduct(strains.middleRows<3>(3)),
-        Gt * 5 / 6 * strains.bottomRows<2>();
-    stiffness += maps[g].area * strains.transpose().lazyProduct(forces);
+    forces << combine(Matrix3(t * moduli), membrane.strain[g]),
+        combine(Matrix3(t * t * t / 12 * moduli), curvature), Gt * 5 / 6 * shear;
+    add_work<8>(stiffness, strains, maps[g].area * forces);
     points[g] = {maps[g].area, strains.topRows<6>().transpose()};
     drilling.row(g) = maps[g].shape.value * at_nodes(rz) - membrane.rotation[g];
     area += maps[g].area;
@@ -182,7 +195,7 @@ Facet::Facet(const Corners& corners, const ShellSection& section) : stiffness(Sh
   // variation is held only as firmly as the plate bends, or curved shells would lock.
   const Row mean = drilling.colwise().mean();
   stiffness += std::min(100 * D, 0.1 * Gt * area) * mean.transpose() * mean;
-  stiffness += std::min(0.25 * D, 0.01 * Gt * area) * drilling.transpose().lazyProduct(drilling);
+  add_work<4>(stiffness, drilling, std::min(0.25 * D, 0.01 * Gt * area) * drilling);
 }
 
 }  // namespace stanchion

@@ -3,11 +3,29 @@
 
 #include "elements/shell/facet_frame.hpp"
 
+#include "elements/small_products.hpp"
+
 namespace stanchion {
 namespace {
 
 Vector3 diagonal(const Corners& corners, int first) {
   return corners.col(first + 2) - corners.col(first);
+}
+
+/// Adds to the rows of a diagonal's far end, and takes from those of its near end.
+template <class Matrix, class Part>
+void add_along_diagonal(Matrix& sums, int d, const Part& part) {
+  sums.template middleRows<3>(6 * d + 12) += part;
+  sums.template middleRows<3>(6 * d) -= part;
+}
+
+/// K becomes D^T K D, where K is symmetric and D has these blocks on its diagonal.
+void transform(Eigen::Map<ShellMatrix> K, const std::array<Matrix3, 8>& D) {
+  ShellMatrix half = ShellMatrix::Zero();
+  for (int b = 0; b < 8; ++b) add_product(half.middleCols<3>(3 * b), K.middleCols<3>(3 * b), D[b]);
+  half.transposeInPlace();
+  K.setZero();
+  for (int b = 0; b < 8; ++b) add_product(K.middleCols<3>(3 * b), half.middleCols<3>(3 * b), D[b]);
 }
 
 }  // namespace
@@ -40,95 +58,104 @@ FacetFrame::FacetFrame(const Matrix3& initial_axes, const Corners& initial,
   }
 }
 
-FacetFrame::Columns3 FacetFrame::frame_turn() const {
-  const Vector3 p = diagonal(corners_, 0);
-  const Vector3 q = diagonal(corners_, 1);
-  const double twice_area = p.cross(q).z();
-  Columns3 G = Columns3::Zero();
-  for (int d = 0; d < 2; ++d) {
-    const Vector3& own = d == 0 ? p : q;
-    const Vector3 other = (d == 0 ? Vector3(-q) : p) / twice_area;
-    Matrix3 block;
-    block << 0, 0, -own.y() / (2 * own.squaredNorm()), 0, 0, own.x() / (2 * own.squaredNorm()),
-        other.x(), other.y(), 0;
-    G.middleRows<3>(6 * d + 12) = block;
-    G.middleRows<3>(6 * d) = -block;
-  }
-  return G;
+Matrix3 FacetFrame::turn(int d) const {
+  const Vector3 own = diagonal(corners_, d);
+  const Vector3 other = diagonal(corners_, 1 - d);
+  const Vector3 about_z = own / (2 * own.squaredNorm());
+  const Vector3 tilt = -other / own.cross(other).z();
+  return Matrix3{{0, 0, -about_z.y()}, {0, 0, about_z.x()}, {tilt.x(), tilt.y(), 0}};
 }
 
-/// The forces hold the term -G moment, and G changes as the diagonals do.
-void FacetFrame::add_frame_change(const Vector3& moment, const Columns3& turn,
-                                  Eigen::Ref<ShellMatrix> stiffness) const {
-  using Row = Eigen::RowVector<double, 24>;
-  const std::array<Vector3, 2> diagonals = {diagonal(corners_, 0), diagonal(corners_, 1)};
-  std::array<Eigen::Matrix<double, 3, 24>, 2> change;
-  for (int d = 0; d < 2; ++d) {
-    change[d] = spin(diagonals[d]).lazyProduct(turn.transpose());
-    change[d].middleCols<3>(6 * d + 12) += Matrix3::Identity();
-    change[d].middleCols<3>(6 * d) -= Matrix3::Identity();
-  }
-  const auto& [p, q] = diagonals;
-  const double twice_area = p.cross(q).z();
-  const Row area_change = (q.y() * change[0].row(0) - q.x() * change[0].row(1) +
-                           p.x() * change[1].row(1) - p.y() * change[1].row(0)) /
-                          twice_area;
+/// The rate of turn(d) moment with the diagonal e.
+Matrix3 FacetFrame::turn_change(const Vector3& moment, int d, int e) const {
+  const Vector3 own = diagonal(corners_, d);
+  const Vector3 other = diagonal(corners_, 1 - d);
+  const double twice_area = own.cross(other).z();  // With the sign of their order.
   const Vector3 tilting(moment.x(), moment.y(), 0);
+  const Vector3 area_rate = (e == d ? other : Vector3(-own)).cross(Vector3::UnitZ()) / twice_area;
+  Matrix3 rate = Matrix3::Zero();
+  rate.row(2) = tilting.dot(other) / twice_area * area_rate;
+  if (e != d) {
+    rate.row(2) -= tilting / twice_area;
+    return rate;
+  }
+  const double length2 = own.squaredNorm();
+  rate.row(0) = -moment.z() / (2 * length2) * (Vector3::UnitY() - 2 * own.y() / length2 * own);
+  rate.row(1) = moment.z() / (2 * length2) * (Vector3::UnitX() - 2 * own.x() / length2 * own);
+  return rate;
+}
+
+/// Subtracts with_turn G^T, and the change of the forces' term G moment as the diagonals change.
+/// `with_turn` is in the frame's axes, and the stiffness in the global ones.
+void FacetFrame::add_frame_movement(Columns3 with_turn, const Vector3& moment,
+                                    Stiffness stiffness) const {
+  std::array<Columns3, 2> with_diagonal{Columns3::Zero(), Columns3::Zero()};
   for (int d = 0; d < 2; ++d) {
-    const Vector3& own = diagonals[d];
-    const double length2 = own.squaredNorm();
-    const Row stretch = 2 / length2 * own.transpose() * change[d];
-    Eigen::Matrix<double, 3, 24> force;
-    force << -moment.z() / (2 * length2) * (change[d].row(1) - own.y() * stretch),
-        moment.z() / (2 * length2) * (change[d].row(0) - own.x() * stretch),
-        (d == 0 ? -1 : 1) / twice_area *
-            (tilting.transpose() * change[1 - d] - tilting.dot(diagonals[1 - d]) * area_change);
-    stiffness.middleRows<3>(6 * d + 12) -= force;
-    stiffness.middleRows<3>(6 * d) += force;
+    for (int e = 0; e < 2; ++e) {
+      const Matrix3 rate = turn_change(moment, d, e);
+      add_along_diagonal(with_diagonal[e], d, rate);
+      add_along_diagonal(with_turn, d, Matrix3(rate * spin(diagonal(corners_, e))));
+    }
+  }
+  for (int e = 0; e < 2; ++e) {
+    add_product(with_diagonal[e], with_turn, Matrix3(turn(e).transpose()));
+    Columns3 global = product_of(with_diagonal[e], Matrix3(axes_.transpose()));
+    auto blocks = Eigen::Matrix<double, 3, 24>::Map(global.data());
+    for (int b = 0; b < 24; ++b) blocks.col(b) = axes_ * Vector3(blocks.col(b));
+    stiffness.middleCols<3>(6 * e + 12) -= global;
+    stiffness.middleCols<3>(6 * e) += global;
   }
 }
 
-void FacetFrame::to_global(Eigen::Ref<ShellVector> forces, Eigen::Ref<ShellMatrix> stiffness,
+void FacetFrame::to_global(Eigen::Map<ShellVector> forces, double* stiffness,
                            bool geometric) const {
-  if (geometric) {
-    Columns3 S;
-    for (int i = 0; i < 4; ++i) {
-      const int r = 6 * i + 3;
-      const TurnMap map(exact_ ? Vector3(deformation_.segment<3>(r)) : Vector3::Zero());
-      stiffness.middleCols<3>(r) = stiffness.middleCols<3>(r).lazyProduct(map.matrix()).eval();
-      stiffness.middleRows<3>(r) =
-          map.matrix().transpose().lazyProduct(stiffness.middleRows<3>(r)).eval();
-      stiffness.block<3, 3>(r, r) += map.stiffness(forces.segment<3>(r));
-      forces.segment<3>(r) = (map.matrix().transpose() * forces.segment<3>(r)).eval();
-      S.middleRows<3>(6 * i) = -spin(corners_.col(i));
-      S.middleRows<3>(r).setIdentity();
-    }
-    const Columns3 G = frame_turn();
-    const Vector3 moment = S.transpose() * forces;  // What the forces lack of being in balance.
-    Columns3 levers = Columns3::Zero();             // Its change with the corners' places.
-    for (int i = 0; i < 4; ++i) levers.middleRows<3>(6 * i) = spin(forces.segment<3>(6 * i));
-    forces -= G * moment;
-    Columns3 carried;  // The forces turn with the frame.
-    for (int block = 0; block < 24; block += 3)
-      carried.middleRows<3>(block) = spin(forces.segment<3>(block));
+  const auto map_of = [&](int i) {
+    return TurnMap(exact_ ? Vector3(deformation_.segment<3>(6 * i + 3)) : Vector3::Zero());
+  };
+  const std::array<TurnMap, 4> maps = {map_of(0), map_of(1), map_of(2), map_of(3)};
+  const ShellVector given = forces;
+  Vector3 moment = Vector3::Zero();  // What the forces lack of being in balance.
+  for (int i = 0; i < 4 && geometric; ++i) {
+    forces.segment<3>(6 * i + 3) = maps[i].matrix().transpose() * given.segment<3>(6 * i + 3);
+    moment += corners_.col(i).cross(given.segment<3>(6 * i)) + forces.segment<3>(6 * i + 3);
+  }
+  for (int d = 0; d < 2; ++d) add_along_diagonal(forces, d, Vector3(-turn(d) * moment));
+  const ShellVector balanced = forces;
+  for (int b = 0; b < 24; b += 3) forces.segment<3>(b) = axes_ * balanced.segment<3>(b);
+  if (stiffness == nullptr) return;
 
-    // All the terms in G are summed first, since only the symmetric part is wanted.
-    const Columns3 left = stiffness.transpose().lazyProduct(S) + levers;
-    const Matrix3 middle = left.transpose().lazyProduct(S);
-    const Columns3 sum = stiffness.lazyProduct(S) + left + carried - G.lazyProduct(middle);
-    stiffness -= sum.lazyProduct(G.transpose());
-    add_frame_change(moment, G, stiffness);
+  Stiffness K(stiffness);
+  std::array<Matrix3, 8> to_deformation;
+  Columns3 rigid;  // The deformation in a rigid turn S, were the frame to stay.
+  for (int i = 0; i < 4; ++i) {
+    to_deformation[2 * i] = axes_.transpose();
+    to_deformation[2 * i + 1] = maps[i].matrix() * axes_.transpose();
+    rigid.middleRows<3>(6 * i) = -spin(corners_.col(i));
+    rigid.middleRows<3>(6 * i + 3) = maps[i].matrix();
   }
-  for (int j = 0; j < 24; j += 3) {
-    forces.segment<3>(j) = (axes_ * forces.segment<3>(j)).eval();
-    for (int i = j; i < 24; i += 3) {
-      const Matrix3 local =
-          (stiffness.block<3, 3>(i, j) + stiffness.block<3, 3>(j, i).transpose()) / 2;
-      const Matrix3 global = axes_ * local * axes_.transpose();
-      stiffness.block<3, 3>(i, j) = global;
-      stiffness.block<3, 3>(j, i) = global.transpose();
-    }
+  if (!geometric) return transform(K, to_deformation);
+
+  // All the terms in G are summed first, since only the symmetric part is wanted.
+  Columns3 with_turn = product_of(K, rigid);
+  transform(K, to_deformation);
+  Matrix3 middle = Matrix3::Zero();
+  for (int i = 0; i < 4; ++i) {
+    const int r = 6 * i + 3;
+    const Matrix3 on_move = with_turn.middleRows<3>(6 * i);
+    const Matrix3 on_turn = maps[i].matrix().transpose() * Matrix3(with_turn.middleRows<3>(r));
+    const Matrix3 of_map = maps[i].stiffness(given.segment<3>(r));
+    const Matrix3 lever = spin(given.segment<3>(6 * i));  // The moment's change with the corner.
+    middle += (on_turn + of_map.transpose()).transpose() -
+              Matrix3((on_move + lever).transpose()) * spin(corners_.col(i));
+    // The balanced forces turn with the frame.
+    with_turn.middleRows<3>(6 * i) = 2 * on_move + lever + spin(balanced.segment<3>(6 * i));
+    with_turn.middleRows<3>(r) =
+        2 * on_turn + of_map + of_map.transpose() + spin(balanced.segment<3>(r));
+    K.block<3, 3>(r, r) += axes_ * of_map * axes_.transpose();
   }
+  for (int d = 0; d < 2; ++d) add_along_diagonal(with_turn, d, Matrix3(-turn(d) * middle));
+  add_frame_movement(with_turn, moment, K);
+  symmetrise(K);
 }
 
 }  // namespace stanchion

@@ -17,17 +17,19 @@ class FacetFrame {
 
   [[nodiscard]] const ShellVector& deformation() const { return deformation_; }
 
-  /// Turns the forces and stiffness that work on the deformation into the nodes' own, in place.
-  /// With `geometric`, adds the symmetric part of what the frame's movement causes.
-  void to_global(Eigen::Ref<ShellVector> forces, Eigen::Ref<ShellMatrix> stiffness,
-                 bool geometric) const;
+  /// Turns the forces that work on the deformation into the nodes' own, in place, and so too the
+  /// stiffness, if one is given. With `geometric`, that gains the symmetric part of what the
+  /// frame's movement causes.
+  void to_global(Eigen::Map<ShellVector> forces, double* stiffness, bool geometric) const;
 
  private:
   using Columns3 = Eigen::Matrix<double, 24, 3>;
+  using Stiffness = Eigen::Map<ShellMatrix>;
 
-  [[nodiscard]] Columns3 frame_turn() const;
-  void add_frame_change(const Vector3& moment, const Columns3& turn,
-                        Eigen::Ref<ShellMatrix> stiffness) const;
+  /// The frame turns by the sum over both diagonals of turn(d)^T times the diagonal's change.
+  [[nodiscard]] Matrix3 turn(int d) const;
+  [[nodiscard]] Matrix3 turn_change(const Vector3& moment, int d, int e) const;
+  void add_frame_movement(Columns3 with_turn, const Vector3& moment, Stiffness stiffness) const;
 
   Matrix3 axes_;
   Corners corners_;  ///< As they now stand, in the frame.

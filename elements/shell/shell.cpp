@@ -2,6 +2,7 @@
 
 #include "elements/description.hpp"
 #include "elements/shell/facet_frame.hpp"
+#include "elements/small_products.hpp"
 #include "materials/uniaxial_law.hpp"
 
 namespace stanchion {
@@ -26,6 +27,19 @@ Corners corners_of(const Quad& quad) {
   Corners corners;
   for (int i = 0; i < 4; ++i) corners.col(i) = vector_of(quad.corners[i]);
   return corners.colwise() - corners.rowwise().mean();
+}
+
+STANCHION_VECTORISED Resultants strains_at(const Facet::GaussPoint& point,
+                                           const ShellVector& deformation) {
+  Resultants strains;
+  for (int j = 0; j < 6; ++j) {
+    simd::Four sum{};
+#pragma GCC unroll 6
+    for (int i = 0; i < 24; i += 4)
+      sum += simd::four_at(&point.strains(i, j)) * simd::four_at(&deformation[i]);
+    strains[j] = simd::sum_of(sum);
+  }
+  return strains;
 }
 
 class Shell final : public Element, public Described {
@@ -68,17 +82,20 @@ class Shell final : public Element, public Described {
     const FacetFrame frame(axes_, corners_, {node(0), node(1), node(2), node(3)},
                            call.kinematics == Kinematics::exact);
     auto force = ShellVector::Map(call.force);
-    auto tangent = ShellMatrix::Map(call.tangent);
-    force = facet_.stiffness.lazyProduct(frame.deformation());
-    if (call.kinematics != Kinematics::stress_stiffness) tangent = facet_.stiffness;
+    add_product(force, facet_.stiffness, frame.deformation());
+    if (call.tangent_wanted && call.kinematics != Kinematics::stress_stiffness)
+      ShellMatrix::Map(call.tangent) = facet_.stiffness;
 
     auto& reading = *reinterpret_cast<ElementReading*>(call.trial) = {};
     for (int g = 0; g < 4; ++g) {
       const Facet::GaussPoint& point = facet_.points[g];
-      const Resultants strain = point.strains.transpose().lazyProduct(frame.deformation());
+      const Resultants strain = strains_at(point, frame.deformation());
       const Vector3 mean = facet_.moduli * strain.head<3>() + initial_mean_;
       const Vector3 slope = section_->t * facet_.moduli * strain.tail<3>() + initial_slope_;
-      force += point.area * section_->t * point.strains.leftCols<3>().lazyProduct(initial_mean_);
+      if (!initial_mean_.isZero(0)) {
+        add_product(force, point.strains.leftCols<3>(),
+                    Vector3(point.area * section_->t * initial_mean_));
+      }
       const double at_faces = std::max(Metal::von_mises(xyz_of(mean + slope / 2)),
                                        Metal::von_mises(xyz_of(mean - slope / 2)));
       if (section_->metal) {
@@ -93,7 +110,8 @@ class Shell final : public Element, public Described {
       }
       reading.stress = std::max(reading.stress, at_faces);
     }
-    frame.to_global(force, tangent, call.kinematics != Kinematics::first_order);
+    frame.to_global(force, call.tangent_wanted ? call.tangent : nullptr,
+                    call.kinematics != Kinematics::first_order);
     return true;
   }
 
@@ -126,7 +144,7 @@ class Shell final : public Element, public Described {
       const double stress = Metal::von_mises(update->stress);
       reading.stress = std::max(reading.stress, stress);
       if (stress >= yielded_share * metal.strength()) reading.yielded += shares[k] / 4;
-      if (!update->yielding) continue;
+      if (!update->yielding || !call.tangent_wanted) continue;
       yielding = true;
       const Matrix3 part = kept * volume * Matrix3::Map(update->softening[0].data());
       softening.topLeftCorner<3, 3>() += part;
@@ -135,10 +153,10 @@ class Shell final : public Element, public Described {
       softening.bottomRightCorner<3, 3>() += z * z * part;
     }
     now.has_yielded = 1;
-    ShellVector::Map(call.force) -= point.strains.lazyProduct(relaxed);
+    add_product(ShellVector::Map(call.force), point.strains, -relaxed);
     if (yielding) {
-      const Eigen::Matrix<double, 24, 6> half = point.strains.lazyProduct(softening);
-      ShellMatrix::Map(call.tangent) -= half.lazyProduct(point.strains.transpose());
+      add_product(ShellMatrix::Map(call.tangent), product_of(point.strains, -softening),
+                  point.strains.transpose());
     }
     return true;
   }

@@ -34,7 +34,7 @@ class Search {
     // A few power iterations give the size of the largest mu.
     Vector x = scattered_vector(K.size(), 0);
     x /= std::sqrt(x.dot(times(K, x)));
-    for (int i = 0; i < 4; ++i) {
+    for (int i = 0; i < 3; ++i) {
       const Vector force = times(G, x);
       x = force;
       solver.solve(x.data());
@@ -106,8 +106,9 @@ class Search {
       return -sign / scale_ * y;
     };
     for (RitzPair& pair :
-         largest_by_lanczos({load, K_, solver_}, count, count + 24 * (round + 1), round + 1))
-      keep_if_sound(sign * scale_ * pair.mu, std::move(pair.x));
+         largest_by_lanczos({load, K_, solver_}, count, count + 24 * (round + 1), round + 1)) {
+      if (pair.mu > 0) keep_if_sound(sign * scale_ * pair.mu, std::move(pair.x));
+    }
   }
 
   /// K + G / mu has one negative pivot for each value beyond mu.

@@ -7,9 +7,12 @@
 #include "solver/linear/linear_solver.hpp"
 
 #ifdef STANCHION_WITH_CHOLMOD
+#include <sys/mman.h>
+
 #include <algorithm>
 #include <atomic>
 #include <cmath>
+#include <cstdlib>
 #include <new>
 #include <thread>
 
@@ -18,6 +21,25 @@
 
 namespace stanchion {
 namespace {
+
+struct Free {
+  void operator()(double* values) const { std::free(values); }
+};
+using Storage = std::unique_ptr<double, Free>;
+
+/// Not filled. A large factor asks for huge pages, which spares most page faults and misses of the
+/// address cache.
+Storage storage_for(std::size_t count) {
+  constexpr std::size_t huge_page = 2U << 20U;
+  const std::size_t page = count * sizeof(double) > 2 * huge_page ? huge_page : 64;
+  const std::size_t bytes = (count * sizeof(double) / page + 1) * page;
+  Storage storage(static_cast<double*>(std::aligned_alloc(page, bytes)));
+  if (!storage) throw std::bad_alloc();
+#ifdef MADV_HUGEPAGE
+  if (page == huge_page) madvise(storage.get(), bytes, MADV_HUGEPAGE);
+#endif
+  return storage;
+}
 
 /// What one thread works with.
 struct Workspace {
@@ -52,10 +74,10 @@ class SupernodalSolver final : public LinearSolver {
     if (!panels_) {
       const Timed timed(Activity::linear_solver);
       panels_.emplace(matrix, std::move(earlier_));
-      values_.resize(panels_->values);
+      values_ = storage_for(panels_->values);
     }
     const Timed timed(Activity::factorisation);
-    count_factorisation({static_cast<double>(matrix.size()), static_cast<double>(values_.size()),
+    count_factorisation({static_cast<double>(matrix.size()), static_cast<double>(panels_->values),
                          panels_->operations});
     Progress progress{std::vector<std::atomic<bool>>(panels_->list.size())};
 #pragma omp parallel
@@ -87,7 +109,7 @@ class SupernodalSolver final : public LinearSolver {
 
  private:
   DenseBlock block_of(const Panel& panel) {
-    return {&values_[panel.offset], panel.height, panel.width, panels_->sides};
+    return {values_.get() + panel.offset, panel.height, panel.width, panels_->sides};
   }
 
   /// A task is a branch, or a panel of the trunk. They are taken in order, so a thread only ever
@@ -131,7 +153,7 @@ class SupernodalSolver final : public LinearSolver {
 
   Ordering earlier_;
   std::optional<Panels> panels_;
-  std::vector<double> values_;
+  Storage values_;
 };
 
 }  // namespace

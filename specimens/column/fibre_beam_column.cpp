@@ -6,6 +6,7 @@
 #include <numbers>
 
 #include "elements/beam/beam.hpp"
+#include "elements/twin_fibres.hpp"
 #include "solver/field_output.hpp"
 #include "specimens/column/analyses.hpp"
 #include "specimens/column/reporting.hpp"
@@ -16,6 +17,14 @@ namespace stanchion::column {
 namespace {
 
 using Core = SectionRecipe::Core;
+
+Section fibre_section(const Job& job, const Member& member, Core core) {
+  Section section = build_section(
+      job.specimen,
+      {member.load_angle, member.bending, MetalRule::kinematic, ConcreteRule::straight, core});
+  section.problem.section = with_twins_shared(section.problem.section);
+  return section;
+}
 
 std::shared_ptr<const BeamSection> beam_section(const SectionProblem& problem, double L) {
   const FibreSection& fibres = problem.section;
@@ -59,13 +68,13 @@ Model build_model(const Member& member, const SectionProblem& problem,
 struct BeamColumn {
   BeamColumn(const Job& job, const Member& member, Core core)
       : L(member.L),
-        section(build_section(job.specimen, {member.load_angle, member.bending,
-                                             MetalRule::kinematic, ConcreteRule::straight, core})),
+        section(fibre_section(job, member, core)),
         beam(beam_section(section.problem, member.L)),
         model(build_model(member, section.problem, beam, job.inputs.integer("elements"))),
         structure(model, Kinematics::exact) {}
 
   [[nodiscard]] double shortening_of(const SectionVector& e) const {
+    if (e[2] == 0) return -e[0] + std::abs(e[1]) * half_depths[e[1] > 0 ? 1 : 0];
     return -e[0] + section.problem.reach({e[2], e[1]});
   }
 
@@ -117,6 +126,7 @@ struct BeamColumn {
 
   double L;
   Section section;
+  std::array<double, 2> half_depths{section.problem.reach({0, -1}), section.problem.reach({0, 1})};
   std::shared_ptr<const BeamSection> beam;
   Model model;
   Structure structure;

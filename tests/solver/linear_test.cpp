@@ -1,3 +1,5 @@
+#include <omp.h>
+
 #include <numbers>
 
 #include "solver/linear/eigenproblem.hpp"
@@ -64,6 +66,31 @@ TEST_CASE("A large matrix with fill is solved, and one that needs pivoting too")
     CHECK(negative == make_mumps_solver()->factorise(a));
     CHECK(solution_error(*solver, a) < 1e-8);
   }
+}
+
+TEST_CASE("A solid's matrix gives the same solution on any number of threads") {
+  const int side = 14;  // Its first cut is wider than a panel.
+  std::vector<std::vector<int>> cells;
+  for (int i = 0; i < side * side * (side - 1) - side - 1; ++i) {
+    std::vector<int>& cell = cells.emplace_back();
+    for (const int k : {i, i + 1, i + side, i + side + 1})
+      cell.insert(cell.end(), {k, k + side * side});
+  }
+  SparseMatrix a = SparseMatrix::with_pattern(side * side * side, cells, GENERATE(true, false));
+  Vector::Map(a.value.data(), std::ssize(a.value)) = scattered_vector(std::ssize(a.value), 1);
+  for (int i = 0; i < a.size(); ++i) a.value[a.place_of(i, i)] = i % 1000 == 0 ? -30 : 30;
+  const int threads_before = omp_get_max_threads();
+  std::vector<Vector> solutions;
+  for (const int threads : {1, 3}) {
+    omp_set_num_threads(threads);
+    const auto solver = make_supernodal_solver();
+    if (!solver) break;
+    CHECK(solver->factorise(a) == 3);
+    CHECK(solution_error(*solver, a) < 1e-12);
+    solver->solve(solutions.emplace_back(Vector::Ones(a.size())).data());
+    CHECK(solutions.back() == solutions.front());
+  }
+  omp_set_num_threads(threads_before);
 }
 
 TEST_CASE("An unsymmetric system is solved, and gives the sign of its determinant") {

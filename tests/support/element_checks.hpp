@@ -28,7 +28,7 @@ struct Bench {
     rate.setZero(size());
     tangent.setZero(size(), size());
     trial = committed;
-    if (!element.evaluate({nodes, kinematics, factors, 0, 0, committed.data(), trial.data(),
+    if (!element.evaluate({nodes, kinematics, factors, 0, 0, 0, committed.data(), trial.data(),
                            force.data(), rate.data(), tangent.data()})) {
       FAIL("the element found no state");
     }
