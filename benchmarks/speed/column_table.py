@@ -1,9 +1,9 @@
-"""A table of filled-tube columns, against OpenSeesPy and on two threads."""
+"""A table of filled-tube columns, against OpenSeesPy."""
 
 import statistics
 from collections.abc import Iterator
 
-from timing import at_least, at_most, cores, cost_table, in_turn, ratios, run_ours, run_peer, spread
+from timing import ahead_of_peer, cost_table, in_turn, run_ours, run_peer
 
 from benchmarks.harness import (
     Bench,
@@ -19,7 +19,6 @@ from benchmarks.harness import (
 
 TITLE = "Table of filled columns"
 OURS = "Stanchion"
-TWO_THREADS = "Stanchion, two threads"
 BEAMS = "Stanchion, fibre beams"
 PEER = "OpenSeesPy"
 # The peer's stock laws differ from ours, so this shows only that both solve the same columns.
@@ -46,7 +45,6 @@ def check(bench: Bench) -> Iterator[Section]:
     batch = ("batch", "cfst", str(table), "-o")
     jobs = {
         OURS: lambda: run_ours(bench, *batch, folder / "default"),
-        TWO_THREADS: lambda: run_ours(bench, *batch, folder / "two", threads=2),
         BEAMS: lambda: run_ours(bench, *batch, folder / "beams", "--set=method=fibre-beam"),
         PEER: lambda: run_peer(bench, "opensees_tubes.py", table),
     }
@@ -54,24 +52,14 @@ def check(bench: Bench) -> Iterator[Section]:
 
     results = read_table(folder / "default" / "results.csv")
     peer = runs[PEER][0].answer
-    section = Section(
+    yield Section(
         f"{TITLE}: {len(rows):,} rows, against OpenSeesPy {peer['version']}",
         [
             all_ok("Rows", results),
             all_ok("Rows with fibre beams", read_table(folder / "beams" / "results.csv")),
             same_columns(results, peer["peaks"]),
-            at_least("OpenSeesPy's time over ours", ratios(runs[PEER], runs[OURS]), 10),
-            at_most("Peak memory, MB", [run.memory for run in runs[TWO_THREADS]], 200),
+            *ahead_of_peer(runs, OURS, PEER, 10),
+            *ahead_of_peer(runs, BEAMS, PEER, 3),
         ],
-        [
-            cost_table(runs, "ms a column", 1000 / len(rows)),
-            "With fibre beams in every row, OpenSeesPy's time over ours is "
-            f"{spread(ratios(runs[PEER], runs[BEAMS]))}.",
-        ],
+        [cost_table(runs, "ms a column", 1000 / len(rows))],
     )
-    if cores() > 1:
-        gains = ratios(runs[OURS], runs[TWO_THREADS], "wall")
-        section.checks.append(at_least("Wall time on one thread over two", gains, 1.8))
-    else:
-        section.details.append("Two threads are not compared with one: there is only one core.")
-    yield section

@@ -1,14 +1,18 @@
 """Times the program against its peers, and exits with 1 if a target is missed."""
 
 import sys
+from functools import partial
 from pathlib import Path
 
+import calculix_decks
 import column_table
+import growth
 import large_deck
 import large_study
 import pushout
 import tall_frame
 import thin_walled
+import two_threads
 from timing import machine
 
 from benchmarks.harness import Part, common_options, count, run_parts
@@ -18,9 +22,14 @@ PARTS: dict[str, Part] = {
     "column-table": column_table.check,
     "large-study": large_study.check,
     "frame": tall_frame.against_peer,
-    "frame-scaling": tall_frame.scaling,
     "channel": thin_walled.collapse,
     "signature-curve": thin_walled.signature_curve,
+    "channel-buckling": calculix_decks.channel_buckling,
+    "plate-collapse": calculix_decks.plate_collapse,
+    "block-punch": calculix_decks.block_punch,
+    "exported-pushout": calculix_decks.exported_pushout,
+    "threads": two_threads.check,
+    **{f"growth-{name}": partial(growth.check, name) for name in growth.MODELS},
     "large-shell": thin_walled.large_mesh,
     "pushout": pushout.check,
     "large-deck": large_deck.check,
@@ -32,7 +41,11 @@ def main() -> int:
     parser.add_argument(
         "--repeats", type=count, default=5, metavar="N", help="runs of each (%(default)s)"
     )
+    parser.add_argument(
+        "--slip", type=float, default=4, metavar="MM", help="of the exported push-out (%(default)s)"
+    )
     options = parser.parse_args()
+    options.keep = options.keep and options.keep.resolve()  # Programs run in folders of their own.
     print(f"{machine()}. Each figure is the median of {options.repeats}, with its range.\n")
     return run_parts(PARTS, options)
 

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from timing import Run, at_most, cost_table, in_turn, measure, ratios
+from timing import Run, at_most, cost_table, execute, in_turn, ratios
 
 from benchmarks.harness import Bench, Check, RunError, Section, write_table
 
@@ -48,7 +48,7 @@ def check(bench: Bench) -> Iterator[Section]:
 
     def run(name: str) -> Run:
         command = [bench.options.program, "batch", "cfst", tables[name], "-o", folder / "results"]
-        return measure(bench, command, JOBS)
+        return execute(bench, command, JOBS, bench.folder())
 
     small, large = counts
     runs = in_turn(bench, {small: lambda: run(small), large: lambda: run(large)})

@@ -1,22 +1,21 @@
-"""A 20-storey steel frame pushed past its peak: against OpenSeesPy, and with more members."""
+"""A 20-storey steel frame pushed past its peak, against OpenSeesPy."""
 
 import json
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass, field
 from itertools import product
 
-from timing import Run, at_least, at_most, cost_table, in_turn, ratios, run_ours, run_peer
+from timing import Run, ahead_of_peer, cost_table, in_turn, run_file, run_peer, time_split
 
-from benchmarks.harness import Bench, Case, RunError, Section, near, write_case
+from benchmarks.harness import Bench, Case, Section, near, write_case
 
 STOREYS = 20
 STOREY_HEIGHT = 3500
 SPAN = 6000
 BAYS = 3
-WIDE_BAYS = 11  # 10.2 times the members.
 FIBRES = 4  # Cells across the depth, which gives about the peer's 60 fibres.
 TOLERANCE = 0.02
-OURS, PEER, WIDE = "Stanchion", "OpenSeesPy", "Stanchion, ten times the members"
+OURS, PEER = "Stanchion", "OpenSeesPy"
 
 
 @dataclass(frozen=True)
@@ -98,12 +97,7 @@ def case_of(frame: Frame) -> Case:
 
 
 def push_ours(bench: Bench, frame: Frame) -> Run:
-    folder = bench.folder()
-    case = write_case(folder / "frame.toml", case_of(frame))
-    run = run_ours(bench, "run", case, "-o", folder / "results")
-    if run.answer["status"] != "ok":
-        raise RunError(f"the frame of {frame.members} members: {run.answer['message']}")
-    return run
+    return run_file(bench, write_case(bench.folder() / "frame.toml", case_of(frame)))
 
 
 def push_peer(bench: Bench, frame: Frame) -> Run:
@@ -122,26 +116,13 @@ def against_peer(bench: Bench) -> Iterator[Section]:
         f"Frame of {frame.members} members, against OpenSeesPy {peer['version']}",
         [
             near("Peak load factor", ours.get("peak_load_factor", 0), max(factors), TOLERANCE),
-            at_least("OpenSeesPy's time over ours", ratios(runs[PEER], runs[OURS]), 3),
+            *ahead_of_peer(runs, OURS, PEER, 5),
         ],
         [
             cost_table(runs),
+            time_split(bench, runs[OURS]),
             f"Final load factors: {ours['last_load_factor']:.4g} and {factors[-1]:.4g}. "
             "They are not compared: past the peak our unbraced beams can buckle sideways, and the "
             "peer's single element cannot.",
         ],
-    )
-
-
-def scaling(bench: Bench) -> Iterator[Section]:
-    frame, wide = make_frame(BAYS), make_frame(WIDE_BAYS)
-    jobs = {OURS: lambda: push_ours(bench, frame), WIDE: lambda: push_ours(bench, wide)}
-    runs = in_turn(bench, jobs)
-    yield Section(
-        f"Frame of {wide.members:,} members, against {frame.members}",
-        [
-            at_most("Growth of the time", ratios(runs[WIDE], runs[OURS]), 30),
-            at_most("Growth of the memory", ratios(runs[WIDE], runs[OURS], "memory"), 15),
-        ],
-        [cost_table(runs)],
     )

@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise
 
-from timing import Run, at_least, at_most, cost_table, in_turn, ratios, run_ours, run_peer
+from timing import Run, ahead_of_peer, at_least, cost_table, in_turn, run_file, run_peer, time_split
 
 from benchmarks.harness import Bench, Case, RunError, Section, near, write_case
 
@@ -26,14 +26,17 @@ CHANNEL: Case = {
     "L": L,
     "E": E,
 }
+COLLAPSE: Case = {
+    **CHANNEL,
+    "fy": FY,
+    "imperfection_distortional": OPENING,
+    "imperfection_local": 0,
+    "imperfection_global": 0,
+}
 
 
-def run_case(bench: Bench, case: Case) -> Run:
-    folder = bench.folder()
-    run = run_ours(bench, "run", write_case(folder / "case.toml", case), "-o", folder / "results")
-    if run.answer["status"] != "ok":
-        raise RunError(run.answer["message"])
-    return run
+def run_case(bench: Bench, case: Case, threads: int = 1) -> Run:
+    return run_file(bench, write_case(bench.folder() / "case.toml", case), threads)
 
 
 def divided(corners: list[Point], counts: list[int]) -> list[Point]:
@@ -44,13 +47,7 @@ def divided(corners: list[Point], counts: list[int]) -> list[Point]:
 
 
 def collapse(bench: Bench) -> Iterator[Section]:
-    shape = {
-        "imperfection_distortional": OPENING,
-        "imperfection_local": 0,
-        "imperfection_global": 0,
-    }
-    case = {**CHANNEL, "fy": FY, **shape}
-    answer = run_case(bench, case).answer
+    answer = run_case(bench, COLLAPSE).answer
     rows, left_over = divmod(int(answer["elements"]), sum(STRIPS))
     if left_over:
         raise RunError("our mesh no longer has the strips that the peer is given")
@@ -63,7 +60,7 @@ def collapse(bench: Bench) -> Iterator[Section]:
     runs = in_turn(
         bench,
         {
-            "Stanchion": lambda: run_case(bench, case),
+            "Stanchion": lambda: run_case(bench, COLLAPSE),
             "OpenSeesPy": lambda: run_peer(bench, "opensees_channel.py", given),
         },
     )
@@ -78,9 +75,9 @@ def collapse(bench: Bench) -> Iterator[Section]:
                 0.03,
                 "kN",
             ),
-            at_least("OpenSeesPy's time over ours", ratios(peer, ours), 5),
+            *ahead_of_peer(runs, "Stanchion", "OpenSeesPy", 10),
         ],
-        [cost_table(runs)],
+        [cost_table(runs), time_split(bench, ours)],
     )
 
 
@@ -115,18 +112,28 @@ def signature_curve(bench: Bench) -> Iterator[Section]:
         "Signature curve, against pyCUFSM",
         [
             near("fcrl", ours[0].answer["fcrl_MPa"], local, 0.01, "MPa"),
-            at_least("pyCUFSM's time over ours", ratios(peer, ours), 20),
+            *ahead_of_peer(runs, "Stanchion", "pyCUFSM", 30),
         ],
-        [cost_table(runs)],
+        [cost_table(runs), time_split(bench, ours)],
     )
 
 
 def large_mesh(bench: Bench) -> Iterator[Section]:
-    """The same channel with 91 x 185 nodes, which is 101,000 unknowns."""
-    case = {**CHANNEL, "analysis": "buckling", "L": 460, "lip": 7.5, "mesh_size": 2.5, "modes": 2}
-    run = run_case(bench, case)
+    """The same channel, with a mesh so fine that it has a million unknowns."""
+    case = {**CHANNEL, "analysis": "buckling", "modes": 2}
+    coarse = run_case(bench, case).answer["buckling_stresses_MPa"][0]
+    run = run_case(bench, case | {"mesh_size": 0.62})
     yield Section(
-        "Buckling of a shell model with 100,000 unknowns",
-        [at_most("Peak memory, MB", [run.memory], 1000)],
-        [cost_table({"Stanchion": [run]})],
+        "Buckling of a large shell model",
+        [
+            at_least("Unknowns", [run.answer["time"]["factorisations"]["unknowns"]], 1e6),
+            near(
+                "Stress, against the default mesh",
+                run.answer["buckling_stresses_MPa"][0],
+                coarse,
+                0.02,
+                "MPa",
+            ),
+        ],
+        [cost_table({"Stanchion": [run]}), time_split(bench, [run])],
     )

@@ -23,6 +23,7 @@ class Run:
     wall: float
     memory: float  # Peak resident MB.
     output: str
+    kernel: str  # OpenBLAS's, if the program has it.
 
     @property
     def answer(self) -> dict[str, Any]:
@@ -45,36 +46,47 @@ def children_cpu() -> float:
     return usage.ru_utime + usage.ru_stime
 
 
-def measure(bench: Bench, command: Sequence[str | Path], threads: int) -> Run:
+def execute(bench: Bench, command: Sequence[str | Path], threads: int, folder: Path) -> Run:
     """GNU time reads the memory, since a child of this process would inherit Python's peak."""
-    memory_file = bench.folder() / "memory"
     watched = ["timeout", "--foreground", str(bench.options.timeout), *map(str, command)]
     limits = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"], str(threads))
     cpu, wall = children_cpu(), time.perf_counter()
     done = subprocess.run(
-        ["time", "--quiet", "--format=%M", f"--output={memory_file}", *watched],
+        ["time", "--quiet", "--format=%M", "--output=memory", *watched],
+        cwd=folder,
         capture_output=True,
         encoding="utf-8",
-        env=os.environ | limits,
+        errors="replace",
+        env=os.environ | limits | {"OPENBLAS_VERBOSE": "2"},
     )
     cpu, wall = children_cpu() - cpu, time.perf_counter() - wall
-    if not done.stdout.startswith("{"):
+    if done.returncode not in (0, 1) or not done.stdout:
         raise RunError(
             f"{Path(command[0]).name} ended with code {done.returncode} after {wall:.0f} s. "
-            + done.stderr[-300:]
+            + (done.stderr + done.stdout)[-300:]
         )
-    return Run(cpu, wall, int(memory_file.read_text()) * 1024 / 1e6, done.stdout)
+    kernels = dict.fromkeys(re.findall(r"^Core: (\w+)", done.stderr, re.MULTILINE))
+    memory = int((folder / "memory").read_text()) * 1024 / 1e6
+    return Run(cpu, wall, memory, done.stdout, ", ".join(kernels))
 
 
 def run_ours(bench: Bench, *arguments: str | Path, threads: int = 1) -> Run:
     """The whole process counts: starting, reading, solving and writing every result file."""
-    return measure(bench, [bench.options.program, *arguments, "--json"], threads)
+    return execute(bench, [bench.options.program, *arguments, "--json"], threads, bench.folder())
+
+
+def run_file(bench: Bench, case: Path, threads: int = 1) -> Run:
+    """A case or a deck, which must end ok. Its results go to the folder `results` beside it."""
+    run = run_ours(bench, "run", case, "-o", case.parent / "results", threads=threads)
+    if run.answer["status"] != "ok":
+        raise RunError(run.answer["message"])
+    return run
 
 
 def run_peer(bench: Bench, script: str, *arguments: str | Path) -> Run:
     """Only the time that the peer reports counts, which leaves out starting Python."""
     path = Path(__file__).resolve().parent / "peers" / script
-    run = measure(bench, [sys.executable, path, *arguments], threads=1)
+    run = execute(bench, [sys.executable, path, *arguments], 1, bench.folder())
     return replace(run, cpu=run.answer["seconds"])
 
 
@@ -104,11 +116,47 @@ def at_most(name: str, values: Sequence[float], target: float) -> Check:
     return Check(name, f"at most {target:g}", spread(values), statistics.median(values) <= target)
 
 
+def ahead_of_peer(
+    runs: Mapping[str, Sequence[Run]], ours: str, peer: str, by: float
+) -> list[Check]:
+    return [
+        at_least(f"Time: {peer} over {ours}", ratios(runs[peer], runs[ours]), by),
+        at_most(f"Memory: {ours} over {peer}", ratios(runs[ours], runs[peer], "memory"), 1),
+    ]
+
+
 def cost_table(runs: Mapping[str, Sequence[Run]], unit: str = "s", scale: float = 1) -> str:
     return markdown_table(
-        ("Run", f"CPU time, {unit}", "Peak memory, MB"),
+        ("Run", f"CPU time, {unit}", "Peak memory, MB", "OpenBLAS kernel"),
         (
-            (name, spread([scale * r.cpu for r in each]), f"{max(r.memory for r in each):.0f}")
+            (
+                name,
+                spread([scale * r.cpu for r in each]),
+                f"{max(r.memory for r in each):.0f}",
+                each[0].kernel,
+            )
             for name, each in runs.items()
         ),
+    )
+
+
+def time_split(bench: Bench, runs: Sequence[Run]) -> str:
+    """Where the fastest of our runs spent its time, and how near its factorisations come to the
+    machine's limit."""
+    run = min(runs, key=lambda run: run.cpu)
+    split = run.answer["time"]
+    shares = ", ".join(
+        f"{part.replace('_', ' ')} {split[f'{part}_s'] / split['total_s']:.0%}"
+        for part in ("elements", "linear_solver", "output", "other")
+    )
+    if "factorisations" not in split:
+        return f"Our time: {shares}."
+    work = split["factorisations"]
+    # The summary's times are by the clock, which runs on while other programs have the core.
+    rate = work["operations"] / (work["total_s"] * run.cpu / run.wall) / 1e9
+    limit = run_peer(bench, "dense_product.py").answer["gflops"]
+    return (
+        f"Our time: {shares}. {work['count']} factorisations take "
+        f"{work['total_s'] / split['total_s']:.0%} of it, at {rate:.1f} Gflop/s. That is "
+        f"{rate / limit:.0%} of a dense matrix product's {limit:.1f}."
     )
