@@ -19,9 +19,12 @@ class SharedLaw final : public UniaxialLaw {
     }
   }
 
-  [[nodiscard]] bool saves_work() const { return 4 * leaders_.size() <= 3 * leader_of_.size(); }
+  [[nodiscard]] bool saves_work() const { return 4 * leaders_.size() < 3 * leader_of_.size(); }
 
-  [[nodiscard]] std::size_t state_size() const override { return law_->state_size(); }
+  /// The leaders' histories, spread over all the fibres.
+  [[nodiscard]] std::size_t state_size() const override {
+    return (law_->state_size() * leaders_.size() + leader_of_.size() - 1) / leader_of_.size();
+  }
 
   void update(const FibreBatch& fibres) const override {
     thread_local std::vector<double> scratch;

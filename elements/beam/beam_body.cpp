@@ -18,7 +18,7 @@ constexpr std::array<double, stations> weights = {0.05, 49.0 / 180, 32.0 / 90, 4
 constexpr double residual_stiffness = 1e-6;
 
 /// The iteration ends with a step that changes the sections' deformations by less than this share.
-constexpr double last_step = 1e-3;
+constexpr double last_step = 4e-3;
 
 /// The state of a body: this, and then each section's fibres. An elastic body keeps only the
 /// sections' deformations, for their stresses.
