@@ -45,3 +45,4 @@ stanchion_layer(solver USES elements PRIVATE Eigen3::Eigen sparse_solvers)
 
 stanchion_layer(specimens USES solver design PRIVATE Eigen3::Eigen)
 include(front_end)
+include(install)

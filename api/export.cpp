@@ -1,29 +1,13 @@
 #include <fmt/core.h>
 
-#include <fstream>
-
 #include "api/messages.hpp"
 #include "core/error.hpp"
 #include "io/case_file.hpp"
 #include "io/deck/deck_case.hpp"
 #include "io/deck/write_deck.hpp"
-#include "io/result_folder.hpp"
+#include "io/own_files.hpp"
 
 namespace stanchion {
-namespace {
-
-void refuse_foreign_file(const Path& file) {
-  if (!is_deck(file)) throw InputError(file.string(), "a deck's name must end in .inp.");
-  std::ifstream old(file);
-  std::string line;
-  if (old &&
-      !(std::getline(old, line) && std::getline(old, line) && line.starts_with("Stanchion: ")))
-    throw InputError(
-        file.string(),
-        "this file is no earlier export, and is left as it is. Choose another name with -o.");
-}
-
-}  // namespace
 
 Outcome export_deck(const std::string& case_file, const std::string& deck_file,
                     const std::string& program, const Options& options) {
@@ -38,21 +22,19 @@ Outcome export_deck(const std::string& case_file, const std::string& deck_file,
                       input.kind->name));
     const Path file =
         deck_file.empty() ? Path(case_file).filename().replace_extension(".inp") : Path(deck_file);
-    refuse_foreign_file(file);
+    if (!is_deck(file)) throw InputError(file.string(), "a deck's name must end in .inp.");
+    refuse_foreign_files(file.parent_path(), {file.filename().string()});
     Inputs inputs(input.kind->parameters, input.resolved());
     Messages lost;
     const Deck deck = input.kind->to_deck(inputs, lost);
     const std::string text =
         write_deck(deck, program == "abaqus" ? Dialect::abaqus : Dialect::calculix,
                    Path(case_file).stem().string(), lost);
-    ResultFolder(file.has_parent_path() ? file.parent_path() : ".", {})
-        .write(file.filename().string(), text);
+    write_file(file, text);
     tell(options, "warning", input.log.warnings);
     tell(options, "warning", lost);
-    Outcome outcome = bare_outcome(0, "ok", "");
-    outcome.text = fmt::format("Wrote {}: {} nodes and {} elements.\n", file.string(),
-                               deck.nodes.size(), deck.elements.size());
-    return outcome;
+    return outcome_of_text(fmt::format("Wrote {}: {} nodes and {} elements.\n", file.string(),
+                                       deck.nodes.size(), deck.elements.size()));
   });
 }
 

@@ -5,7 +5,9 @@
 #include <algorithm>
 
 #include "core/error.hpp"
+#include "core/memory.hpp"
 #include "io/json.hpp"
+#include "io/result_folder.hpp"
 
 namespace stanchion {
 
@@ -26,13 +28,28 @@ Outcome bare_outcome(int exit_code, const std::string& status, const std::string
   return {exit_code, "", to_json_file(Value::table({{"status", status}, {"message", message}}))};
 }
 
+Outcome outcome_of_text(std::string text) {
+  Outcome outcome = bare_outcome(0, "ok", "");
+  outcome.text = std::move(text);
+  return outcome;
+}
+
+void write_file(const Path& file, std::string_view text) {
+  ResultFolder(file.has_parent_path() ? file.parent_path() : ".", {})
+      .write(file.filename().string(), text);
+}
+
 Outcome guarded(const Options& options, const std::function<Outcome()>& command) {
+  std::string message;
   try {
     return command();
   } catch (const InputError& error) {
-    tell(options, "error", {error.what()});
-    return bare_outcome(2, "invalid", error.what());
+    message = error.what();
+  } catch (const std::bad_alloc&) {
+    message = out_of_memory();
   }
+  tell(options, "error", {message});
+  return bare_outcome(2, "invalid", message);
 }
 
 int exit_code(Status status) { return status == Status::ok ? 0 : 1; }

@@ -14,6 +14,12 @@ void tell(const Options& options, std::string_view sort, const Messages& message
 /// An outcome without results, whose JSON has only the status and the message.
 Outcome bare_outcome(int exit_code, const std::string& status, const std::string& message);
 
+/// Of a command that went well, and has no results.
+Outcome outcome_of_text(std::string text);
+
+/// Whole or not at all. Its folder is made if need be.
+void write_file(const Path& file, std::string_view text);
+
 Outcome guarded(const Options& options, const std::function<Outcome()>& command);
 
 int exit_code(Status status);

@@ -7,7 +7,9 @@
 #include "api/messages.hpp"
 #include "io/describe.hpp"
 #include "io/json.hpp"
+#include "io/own_files.hpp"
 #include "io/run_report.hpp"
+#include "io/schema.hpp"
 #include "io/summary.hpp"
 #include "io/version.hpp"
 #include "studies/single_run.hpp"
@@ -49,6 +51,8 @@ Outcome run(const std::string& case_file, const Options& options) {
     const ThreadLimit threads(allowed_threads(options.threads));
     const Case input = read_case(case_file, options.settings);
     const Path folder = folder_for(case_file, options);
+    refuse_foreign_files(
+        folder, {"summary.json", "report.html", "results.h5", "results.xdmf", "curve.csv"});
     if (!input.sweep.items.empty()) tell(options, "note", {std::string(unused_sweep_note)});
     Result result;
     try {
@@ -73,6 +77,8 @@ Outcome describe(const std::string& kind, bool markdown, const Options& options)
     return {0, markdown ? reference_manual({&found, 1}) : describe_kind(found)};
   });
 }
+
+std::string schema() { return case_schema(all_kinds()); }
 
 std::string version() { return program_version(); }
 

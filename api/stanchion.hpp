@@ -67,6 +67,15 @@ struct Outcome {
   std::string json;
 };
 
+/// Writes a commented case file to start from, by default "<kind>.toml". It replaces no file.
+Outcome new_case(const std::string& kind, const std::string& case_file = {},
+                 const Options& options = {});
+
+/// Checks a case file or a deck without solving it, and draws its model on an HTML page, by default
+/// "<name of the case>-model.html".
+Outcome check(const std::string& case_file, const std::string& page_file = {},
+              const Options& options = {});
+
 /// Runs a case file or a keyword deck, and writes its results.
 Outcome run(const std::string& case_file, const Options& options = {});
 
@@ -84,6 +93,9 @@ Outcome export_deck(const std::string& case_file, const std::string& deck_file =
 
 /// A kind's parameters and results. Without a kind: the list of kinds or, in Markdown, all of them.
 Outcome describe(const std::string& kind = {}, bool markdown = false, const Options& options = {});
+
+/// A JSON Schema of case files, for editors.
+std::string schema();
 
 std::string version();
 

@@ -7,6 +7,7 @@
 
 #include "api/messages.hpp"
 #include "core/error.hpp"
+#include "io/own_files.hpp"
 #include "studies/batch_files.hpp"
 #include "studies/batch_report.hpp"
 #include "studies/slurm.hpp"
@@ -121,6 +122,8 @@ void run_missing(Study& study, int threads, const Options& options) {
 Outcome run_study(Batch batch, const Command& command, const Options& options) {
   check_options(options);
   const ResultFolder folder(folder_for(command.files.back(), options), batch.base.log.files);
+  refuse_foreign_files(folder.path(), {"summary.json", "report.html", "results.h5", "results.csv"});
+  if (options.slurm) refuse_foreign_files(folder.path("slurm"), {"array.sh", "merge.sh"});
   tell(options, "note", batch.notes);
   if (options.slurm) return send_to_slurm(batch, command, folder, options);
 

@@ -76,10 +76,11 @@ void add_study_options(CLI::App* command, stanchion::Options& options, stanchion
 int run_command(int argc, char** argv) {
   std::string source;
   std::string table;
-  std::string deck;
+  std::string file;
   std::string program = "abaqus";
   bool json = false;
   bool markdown = false;
+  bool schema = false;
   stanchion::Slurm slurm;
   stanchion::Options options;
   options.on_message = [](const std::string& line) { std::cerr << line + '\n'; };
@@ -104,6 +105,15 @@ int run_command(int argc, char** argv) {
     command->add_flag("--json", json, "Print summary.json instead of text");
   };
 
+  CLI::App* start = app.add_subcommand("new", "Write a commented case file to start from");
+  start->add_option("KIND", source, "A kind of specimen, such as cfst")->required();
+  start->add_option("-o,--output", file, "The case file [KIND.toml]")->type_name("FILE");
+
+  CLI::App* check = app.add_subcommand("check", "Check a case and draw it, without solving");
+  check->add_option("CASE", source, "A TOML case file, or an .inp deck")->required();
+  check->add_option("-o,--output", file, "The drawing [NAME-model.html]")->type_name("FILE");
+  add_settings(check);
+
   CLI::App* run = app.add_subcommand("run", "Analyse one case");
   run->add_option("CASE", source, "A TOML case file, or an .inp deck")->required();
   add_shared_options(run, "--threads");
@@ -121,13 +131,15 @@ int run_command(int argc, char** argv) {
 
   CLI::App* to_deck = app.add_subcommand("export", "Write a case's model as a keyword deck");
   to_deck->add_option("CASE", source, "A TOML case file")->required();
-  to_deck->add_option("-o,--output", deck, "The deck [NAME.inp]")->type_name("FILE");
+  to_deck->add_option("-o,--output", file, "The deck [NAME.inp]")->type_name("FILE");
   to_deck->add_option("--for", program, "abaqus or calculix [abaqus]")->type_name("PROGRAM");
   add_settings(to_deck);
 
   CLI::App* describe = app.add_subcommand("describe", "List the kinds, or one kind's parameters");
-  describe->add_option("KIND", source, "A kind of specimen, such as cfst");
-  describe->add_flag("--markdown", markdown, "Print the reference manual");
+  CLI::Option* kind = describe->add_option("KIND", source, "A kind of specimen, such as cfst");
+  CLI::Option* manual = describe->add_flag("--markdown", markdown, "Print the reference manual");
+  describe->add_flag("--schema", schema, "Print a JSON Schema of all case files")
+      ->excludes(kind, manual);
 
   try {
     app.parse(argc, argv);
@@ -150,12 +162,18 @@ int run_command(int argc, char** argv) {
   if (run->parsed()) save_on_signals(options);
 
   stanchion::Outcome outcome;
+  if (start->parsed()) outcome = stanchion::new_case(source, file, options);
+  if (check->parsed()) outcome = stanchion::check(source, file, options);
   if (run->parsed()) outcome = stanchion::run(source, options);
   if (batch->parsed()) outcome = stanchion::batch(source, table, options);
   if (sweep->parsed()) outcome = stanchion::sweep(source, options);
-  if (to_deck->parsed()) outcome = stanchion::export_deck(source, deck, program, options);
+  if (to_deck->parsed()) outcome = stanchion::export_deck(source, file, program, options);
   if (describe->parsed()) outcome = stanchion::describe(source, markdown, options);
-  std::cout << (json ? outcome.json : outcome.text);
+  if (schema) outcome.text = stanchion::schema();
+  if (!(std::cout << (json ? outcome.json : outcome.text) << std::flush)) {
+    std::cerr << "error: cannot write to standard output. Is the disk full?\n";
+    return exit_bad_usage;
+  }
   return outcome.exit_code;
 }
 

@@ -21,6 +21,20 @@ target_include_directories(stanchion_io SYSTEM
   PRIVATE ${HDF5_C_INCLUDE_DIRS} ${MINIZIP_INCLUDE_DIR} ${XXHASH_INCLUDE_DIR})
 set_source_files_properties(io/version.cpp PROPERTIES
   COMPILE_DEFINITIONS STANCHION_VERSION="${PROJECT_VERSION}")
+
+# `stanchion new` carries each kind's start.toml in the program, as a list of raw strings.
+file(GLOB start_files CONFIGURE_DEPENDS specimens/*/start.toml)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${start_files})
+foreach(file IN LISTS start_files)
+  file(READ ${file} text)
+  string(APPEND start_texts "R\"toml(${text})toml\",\n")
+endforeach()
+file(CONFIGURE OUTPUT generated/start_files.inc CONTENT "@start_texts@" @ONLY)
+set_source_files_properties(io/new_case.cpp PROPERTIES
+  INCLUDE_DIRECTORIES ${PROJECT_BINARY_DIR}/generated)
+# Like the command line below, the schema gains nothing from optimisation.
+set_source_files_properties(io/schema.cpp PROPERTIES COMPILE_OPTIONS -O0)
+
 stanchion_layer(studies USES core specimens io PRIVATE ${CMAKE_DL_LIBS})
 stanchion_layer(api PRIVATE stanchion_studies)
 
@@ -34,17 +48,6 @@ endif()
 # The installed program keeps to the BLAS that it was linked with.
 set_target_properties(stanchion PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 
-if(SKBUILD)
-  find_package(Python REQUIRED COMPONENTS Interpreter)
-  add_custom_command(TARGET stanchion POST_BUILD VERBATIM
-    COMMAND Python::Interpreter ${PROJECT_SOURCE_DIR}/python/write_stub.py
-            $<TARGET_FILE:stanchion> ${PROJECT_BINARY_DIR}/__init__.pyi)
-  install(FILES ${PROJECT_BINARY_DIR}/__init__.pyi DESTINATION stanchion)
-  install(TARGETS stanchion DESTINATION ${SKBUILD_SCRIPTS_DIR})
-else()
-  install(TARGETS stanchion)
-endif()
-
 if(BUILD_TESTING)
   target_include_directories(test_studies SYSTEM PRIVATE ${HDF5_C_INCLUDE_DIRS})
   target_compile_definitions(test_io PRIVATE STANCHION_SOURCE="${PROJECT_SOURCE_DIR}")
@@ -52,6 +55,12 @@ if(BUILD_TESTING)
   target_link_libraries(test_api PRIVATE nlohmann_json::nlohmann_json fmt::fmt)
   target_compile_definitions(test_api PRIVATE
     STANCHION_PROGRAM="$<TARGET_FILE:stanchion>" STANCHION_SOURCE="${PROJECT_SOURCE_DIR}")
+
+  # scripts/fuzz links these. They are compiled here too, so that they keep up with the readers.
+  file(GLOB fuzz_sources CONFIGURE_DEPENDS tests/fuzz/*.cpp)
+  add_library(fuzz_targets OBJECT ${fuzz_sources})
+  target_include_directories(fuzz_targets PRIVATE tests)
+  target_link_libraries(fuzz_targets PRIVATE stanchion_io)
 
   # scripts/check puts an interpreter with tests/python/requirements.txt first on the path.
   add_test(NAME python COMMAND env python3 -m pytest -q -p no:cacheprovider tests/python

@@ -13,6 +13,7 @@ function(stanchion_layer folder)
   add_library(stanchion_${folder} STATIC ${sources})
   target_include_directories(stanchion_${folder} PUBLIC ${view})
   target_link_libraries(stanchion_${folder} PUBLIC ${arg_USES} ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
+  set_property(GLOBAL APPEND PROPERTY STANCHION_LAYER_OBJECTS $<TARGET_OBJECTS:stanchion_${folder}>)
 
   file(GLOB_RECURSE tests CONFIGURE_DEPENDS tests/${folder}/*.cpp)
   if(BUILD_TESTING AND tests)

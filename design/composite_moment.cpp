@@ -7,24 +7,23 @@ namespace {
 
 constexpr double block_share = 0.85;  // Of fc.
 
-double strength_of(const std::vector<SteelPlate>& plates) {
+}  // namespace
+
+double CompositeSection::steel_force() const {
   double force = 0;
   for (const auto& [width, depth, fy] : plates) force += width * depth * fy;
   return force;
 }
 
-}  // namespace
-
 double CompositeSection::full_force() const {
-  return std::min(strength_of(plates),
-                  block_share * fc * slab_width * (slab_thickness - rib_height));
+  return std::min(steel_force(), block_share * fc * slab_width * (slab_thickness - rib_height));
 }
 
 double CompositeSection::plastic_moment(double connection) const {
   // Moments about the top of the steel.
   const double in_slab = std::min(connection, full_force());
   double moment = in_slab * (slab_thickness - in_slab / (block_share * fc * slab_width) / 2);
-  double compression = (strength_of(plates) - in_slab) / 2;
+  double compression = (steel_force() - in_slab) / 2;
   double top = 0;
   for (const auto& [width, depth, fy] : plates) {
     const double compressed = std::min(depth, compression / (width * fy));

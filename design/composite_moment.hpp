@@ -18,6 +18,8 @@ struct CompositeSection {
   double rib_height = 0;  ///< The ribs lie across the beam, and carry nothing along it.
   double fc = 0;
 
+  /// With all of the steel at yield.
+  [[nodiscard]] double steel_force() const;
   /// In the slab under complete shear connection: the lesser of the slab's and the steel's
   /// strength.
   [[nodiscard]] double full_force() const;

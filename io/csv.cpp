@@ -42,6 +42,7 @@ int agreeing_lines(std::string_view text, char separator) {
 
 /// Commas come last, since they also stand in numbers and in headings such as "fy, MPa".
 char detect_separator(std::string_view text) {
+  text = text.substr(0, 1 << 20);  // A line may be as long as the file.
   char best = ',';
   double best_score = 0.7 * agreeing_lines(text, ',');
   for (const char separator : {';', '\t', '|'}) {
@@ -95,6 +96,10 @@ Sheet read_csv(const Path& file, ReadLog& log) {
     csv.separator = text[4];
     text.remove_prefix(6);
   }
+  if (std::ranges::count(text, csv.separator) + std::ranges::count(text, '\n') >
+      std::ptrdiff_t{most_cells}) {
+    throw InputError(csv.name, fmt::format("a table may have {} cells. Split it.", most_cells));
+  }
   for (int number = 1; !text.empty(); ++number) {
     SheetRow row{number};
     if (!csv.rows.empty()) row.cells.reserve(csv.rows.back().cells.size());
@@ -105,6 +110,12 @@ Sheet read_csv(const Path& file, ReadLog& log) {
                          fmt::format("cell {} opens with a quote (\") but does not close with "
                                      "one. Close it, and write any quote inside it twice.",
                                      row.cells.size() + 1));
+      }
+      if (row.cells.size() == most_columns) {
+        throw InputError(
+            csv.origin(row),
+            fmt::format("a table may have {} columns. Put each case in a row of its own.",
+                        most_columns));
       }
       row.cells.push_back(std::move(*cell));
       more = text.starts_with(csv.separator);

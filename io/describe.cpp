@@ -9,28 +9,15 @@ namespace {
 
 /// A name, then its text in a column of its own, wrapped for a terminal.
 std::string entry(const std::string& name, std::string_view text) {
-  constexpr std::size_t indent = 24;
-  constexpr std::size_t width = 100;
-  std::string lines;
-  std::string line = fmt::format("  {:{}}", name, indent - 3);
-  for (const std::string& word : split(text, ' ')) {
-    if (line.size() + word.size() >= width && line.size() > indent) {
-      lines += line + '\n';
-      line.assign(indent - 1, ' ');
-    }
-    line += ' ' + word;
-  }
-  return lines + line + '\n';
+  return wrapped(fmt::format("  {:21}", name), std::string(23, ' '), text);
 }
 
 std::string describe_parameters(const Parameters& parameters, const std::string& title) {
   std::string text = fmt::format("\n{}\n", title);
   std::string records;
   for (const Parameter& parameter : parameters) {
-    const std::string fallback = parameter.describe_default();
     text += entry(parameter.name, parameter.help);
-    text += entry("", fmt::format("({}{}{})", parameter.describe_values(),
-                                  fallback.empty() ? "" : "; default: ", fallback));
+    text += entry("", values_and_default(parameter));
     if (parameter.type == Parameter::Type::records) {
       records += describe_parameters(parameter.fields, fmt::format("Each [[{}]]", parameter.name));
     }
@@ -66,6 +53,25 @@ std::string markdown_parameters(const Parameters& parameters) {
 }
 
 }  // namespace
+
+std::string wrapped(std::string line, const std::string& margin, std::string_view text) {
+  constexpr std::size_t width = 100;
+  std::string lines;
+  for (const std::string& word : split(text, ' ')) {
+    if (line.size() + word.size() >= width && line.size() > margin.size() + 1) {
+      lines += line + '\n';
+      line = margin;
+    }
+    line += ' ' + word;
+  }
+  return lines + line + '\n';
+}
+
+std::string values_and_default(const Parameter& parameter) {
+  const std::string fallback = parameter.describe_default();
+  return fmt::format("({}{}{})", parameter.describe_values(),
+                     fallback.empty() ? "" : "; default: ", fallback);
+}
 
 std::string list_kinds(std::span<const Kind> kinds) {
   std::string text = "Kinds of specimen\n";

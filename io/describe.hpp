@@ -8,6 +8,12 @@
 
 namespace stanchion {
 
+/// The text in lines of 100 columns. The first begins with `line`, and the others with `margin`.
+std::string wrapped(std::string line, const std::string& margin, std::string_view text);
+
+/// "(0.1 to 500 mm; default: 8 mm)".
+std::string values_and_default(const Parameter& parameter);
+
 /// Each kind's name and help, for a terminal.
 std::string list_kinds(std::span<const Kind> kinds);
 

@@ -52,6 +52,7 @@ Hdf5File::Hdf5File(Path file, const std::string& kind) : path_(std::move(file)) 
   set_scalar("/", "format_version", H5T_NATIVE_INT, &format_version);
   set("/", "program_version", program_version());
   set("/", "kind", kind);
+  flush();  // So that what a kill leaves is known as ours.
 }
 
 Hdf5File::~Hdf5File() { H5Fclose(file_); }

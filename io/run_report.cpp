@@ -101,7 +101,17 @@ Report run_report(const std::string& title, const Kind& kind, const Result& resu
                 .notes = result.notes,
                 .headlines = headlines(kind, result),
                 .footer = report_footer()};
+  // More cards would push the figures off the first screen.
+  constexpr std::size_t most_cards = 8;
+  constexpr std::size_t cards_beside_table = 4;
+  Table all{.columns = {{"Result"}, {"Value"}, {"Meaning"}}};
+  if (report.headlines.size() > most_cards) {
+    for (const auto& [name, value, help] : report.headlines)
+      all.rows.push_back({name, value, help});
+    report.headlines.resize(cards_beside_table);
+  }
   if (!result.figures.empty()) report.sections.push_back({"Response", result.figures});
+  if (!all.rows.empty()) report.sections.push_back({"All results", {std::move(all)}});
   report.sections.push_back(inputs_section(kind, result.inputs, given));
   return report;
 }

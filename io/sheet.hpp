@@ -12,6 +12,9 @@ namespace stanchion {
 /// In rows. Headings further down are not found.
 constexpr std::size_t longest_title = 40;
 
+constexpr std::size_t most_cells = 30'000'000;
+constexpr std::size_t most_columns = 16384;
+
 struct SheetRow {
   int number = 0;                  ///< As a spreadsheet counts, from 1.
   std::vector<std::string> cells;  ///< Trimmed.

@@ -3,29 +3,44 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cerrno>
 #include <fstream>
-#include <sstream>
 
 #include "core/error.hpp"
 
 namespace stanchion {
 namespace {
 
-std::string read_bytes(const Path& file) {
+std::string read_bytes(const Path& file, std::size_t most_megabytes) {
   std::error_code ignored;
   if (is_directory(file, ignored)) {
     throw InputError(file.string(), "this is a folder. Name a file in it.");
   }
-  const std::ifstream stream(file, std::ios::binary);
+  std::ifstream stream(file, std::ios::binary);
   if (!stream) {
     throw InputError(file.string(), fmt::format("cannot read this file: {}. Check its name.",
                                                 std::generic_category().message(errno)));
   }
-  std::ostringstream bytes;
-  bytes << stream.rdbuf();
-  return std::move(bytes).str();
+  const auto refuse_beyond_limit = [&](std::uintmax_t size) {
+    if (size <= most_megabytes * 1'000'000) return;
+    throw InputError(file.string(), fmt::format("such a file may have {} MB, and this has more. "
+                                                "Check that it is the right one, or split it.",
+                                                most_megabytes));
+  };
+  std::string bytes;
+  if (const std::uintmax_t size = file_size(file, ignored); !ignored) {
+    refuse_beyond_limit(size);
+    bytes.reserve(size);
+  }
+  // A pipe has no size until it ends.
+  for (std::array<char, 1 << 14> block; stream;) {
+    stream.read(block.data(), block.size());
+    bytes.append(block.data(), stream.gcount());
+    refuse_beyond_limit(bytes.size());
+  }
+  return bytes;
 }
 
 void append_utf8(std::string& text, char32_t code) {
@@ -93,8 +108,8 @@ void unify_line_ends(std::string& text) {
 
 }  // namespace
 
-std::string read_text(const Path& file, ReadLog& log) {
-  std::string text = read_bytes(file);
+std::string read_text(const Path& file, ReadLog& log, std::size_t most_megabytes) {
+  std::string text = read_bytes(file, most_megabytes);
   log.files.push_back(file);
   if (text.starts_with("PK\x03\x04") || text.starts_with("\xD0\xCF\x11\xE0")) {
     throw InputError(file.string(),
@@ -113,7 +128,9 @@ std::string read_text(const Path& file, ReadLog& log) {
     throw InputError(file.string(), "this is not text in UTF-8 or UTF-16. Save it as UTF-8.");
   }
   constexpr std::string_view byte_order_mark = "\uFEFF";
-  while (text.starts_with(byte_order_mark)) text.erase(0, byte_order_mark.size());
+  std::string_view rest = text;
+  while (rest.starts_with(byte_order_mark)) rest.remove_prefix(byte_order_mark.size());
+  text.erase(0, text.size() - rest.size());
   unify_line_ends(text);
   if (const std::size_t at = find_broken_utf8(text); at != std::string::npos) {
     log.warnings.push_back(fmt::format(

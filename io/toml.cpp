@@ -13,9 +13,32 @@
 namespace stanchion {
 namespace {
 
+constexpr std::size_t most_megabytes = 50;
+constexpr int deepest = 32;
+
 using Locate = std::function<std::string(const toml::source_region&)>;
 
-Value to_value(const toml::node& node, const Locate& locate) {
+InputError too_deep(const std::string& origin) {
+  return {origin, fmt::format("lists and tables may nest {} deep. No parameter needs more than "
+                              "four, so check the brackets and dots.",
+                              deepest)};
+}
+
+/// toml++ limits the depth of brackets, but a key such as a.b.c can be long enough to overflow its
+/// stack. Comments and texts are not told from keys, so this limit is well above `deepest`.
+void refuse_endless_keys(std::string_view text, const std::string& origin) {
+  constexpr int most_dots = 200;
+  int dots = 0;
+  char before = 0;
+  for (const char c : text) {
+    if (c == '\n' || c == ',' || c == '=') dots = 0;
+    if (c == '.' && before != '.' && ++dots > most_dots) throw too_deep(origin);
+    before = c;
+  }
+}
+
+Value to_value(const toml::node& node, const Locate& locate, int depth = 0) {
+  if (depth > deepest) throw too_deep(locate(node.source()));
   Value value;
   if (const toml::table* table = node.as_table()) {
     // toml++ sorts by key, but the first mistake to report is the topmost.
@@ -23,10 +46,13 @@ Value to_value(const toml::node& node, const Locate& locate) {
     for (const auto& [key, entry] : *table) keys.push_back(&key);
     std::ranges::stable_sort(keys, {},
                              [](const toml::key* key) { return key->source().begin.line; });
-    for (const toml::key* key : keys) value.set(key->str(), to_value(*table->get(*key), locate));
+    for (const toml::key* key : keys) {
+      value.items.push_back(to_value(*table->get(*key), locate, depth + 1));
+      value.items.back().key = key->str();
+    }
   } else if (const toml::array* array = node.as_array()) {
     value = Value::list({});
-    for (const toml::node& item : *array) value.items.push_back(to_value(item, locate));
+    for (const toml::node& item : *array) value.items.push_back(to_value(item, locate, depth + 1));
   } else if (const auto* text = node.as_string()) {
     value = text->get();
   } else if (const auto* flag = node.as_boolean()) {
@@ -67,7 +93,8 @@ toml::table parse_leniently(const std::string& text) {
 }  // namespace
 
 Value read_toml(const Path& file, ReadLog& log) {
-  const std::string text = read_text(file, log);
+  const std::string text = read_text(file, log, most_megabytes);
+  refuse_endless_keys(text, file.string());
   const Locate locate = [&](const toml::source_region& source) {
     return fmt::format("{}:{}", file.string(), source.begin.line);
   };
@@ -87,6 +114,7 @@ Value read_toml(const Path& file, ReadLog& log) {
 }
 
 Value parse_toml_value(std::string_view text, const std::string& origin) {
+  refuse_endless_keys(text, origin);
   try {
     const toml::table table = toml::parse(fmt::format("value = {}", text));
     return to_value(*table.get("value"), [&](const toml::source_region&) { return origin; });

@@ -16,8 +16,6 @@ namespace {
 
 // A small archive can unpack to anything, so these bound the memory.
 constexpr std::size_t most_megabytes = 512;
-constexpr std::size_t most_cells = 30'000'000;
-constexpr std::size_t most_columns = 16384;
 
 [[noreturn]] void refuse(std::string_view cause) {
   throw InputError(

@@ -9,6 +9,7 @@
 #include <unordered_map>
 
 #include "core/error.hpp"
+#include "core/memory.hpp"
 #include "core/text.hpp"
 #include "io/checksum.hpp"
 #include "io/json.hpp"
@@ -55,6 +56,10 @@ RowResult analyse_row(const Batch& batch, const SheetRow& row) {
     // The value at fault may come from the case file, and clash only with this row.
     const std::string origin = batch.table.origin(row) + ": ";
     if (!result.message.starts_with(origin)) result.message.insert(0, origin);
+  } catch (const std::bad_alloc&) {
+    result = {.status = Status::invalid,
+              .message = batch.table.origin(row) + ": " + out_of_memory(),
+              .inputs = std::move(values)};
   } catch (const std::exception& error) {
     result.stop_unconverged(fmt::format("Internal error: {}.", error.what()));
     result.inputs = std::move(values);

@@ -136,8 +136,13 @@ void add_comparison(Report& report, const Batch& batch, std::size_t index) {
   add_code_comparison(report, batch, index);
 }
 
-/// For a table without test results: the first output that rows have as a number.
+bool is_compared(const RowResult& row) {
+  return std::ranges::any_of(row.pairs, [](const auto& pair) { return pair.has_value(); });
+}
+
+/// For the rows without a test result: the first output that they have as a number.
 void add_predictions(Report& report, const Batch& batch) {
+  const bool some_compared = std::ranges::any_of(batch.rows, is_compared);
   for (const Output& output : batch.base.kind->outputs) {
     std::vector<Sample> samples;
     Table table{.caption = "results.csv has every row and result.",
@@ -145,14 +150,15 @@ void add_predictions(Report& report, const Batch& batch) {
     for (std::size_t row = 0; row < batch.rows.size(); ++row) {
       const Result& result = batch.rows[row].result;
       const double* value = std::get_if<double>(result.find(output.name));
-      if (value == nullptr || result.status != Status::ok) continue;
+      if (value == nullptr || result.status != Status::ok || is_compared(batch.rows[row])) continue;
       samples.push_back({row, *value});
       if (table.rows.size() < most_rows_listed) {
         table.rows.push_back({number_of(batch, row), label_of(batch, row), *value});
       }
     }
     if (samples.empty()) continue;
-    Report::Section section{"Predicted " + output.name};
+    Report::Section section{fmt::format("Predicted {}{}", output.name,
+                                        some_compared ? ", in rows with nothing to compare" : "")};
     for (Plot& plot : trait_plots(batch, samples, table.columns.back())) {
       section.figures.emplace_back(std::move(plot));
     }
@@ -214,7 +220,7 @@ Report batch_report(const Batch& batch) {
   report.headlines.push_back({"Rows ok", std::to_string(batch.count(Status::ok)),
                               fmt::format("of {}", batch.rows.size())});
   for (std::size_t i = 0; i < batch.comparisons.size(); ++i) add_comparison(report, batch, i);
-  if (report.sections.empty() && !batch.sweep) add_predictions(report, batch);
+  if (!batch.sweep) add_predictions(report, batch);
   add_table(report, "Rows that are not ok", bad_rows(batch));
   add_table(report, "Warnings in the rows", counted(batch, &Result::warnings));
   add_table(report, "Notes in the rows", counted(batch, &Result::notes));

@@ -26,7 +26,8 @@ class SourceReader {
   SourceReader(Source& source, ReadLog& log) : source_(source), log_(log) {}
 
   void read(const Path& file, const std::string& from) {
-    const Path identity = std::filesystem::weakly_canonical(file);
+    std::error_code unreadable;  // Reading it will say why.
+    const Path identity = weakly_canonical(file, unreadable);
     if (std::ranges::count(open_, identity) > 0)
       throw InputError(from,
                        fmt::format("{} includes itself. Remove this *INCLUDE.", file.string()));
@@ -38,6 +39,10 @@ class SourceReader {
     } catch (const InputError& error) {
       throw InputError(from, error.what());
     }
+    bytes_ += source_.texts.back().size();
+    if (bytes_ > most_text_megabytes * 1'000'000)
+      throw InputError(from, fmt::format("a deck may have {} MB, with all that it includes.",
+                                         most_text_megabytes));
     source_.checksum = checksum(source_.texts.back(), source_.checksum);
     source_.files.push_back(file.string());
     open_.push_back(identity);
@@ -96,8 +101,8 @@ class SourceReader {
     if (card.keyword != "INCLUDE") source_.cards.push_back(card);
     if (input) {
       const Path beside = Path(source_.files[line.file]).parent_path() / input.mapped();
-      read(std::filesystem::exists(beside) ? beside
-                                           : Path(source_.files[0]).parent_path() / input.mapped(),
+      std::error_code ignored;
+      read(exists(beside, ignored) ? beside : Path(source_.files[0]).parent_path() / input.mapped(),
            origin(line));
     } else if (card.keyword == "INCLUDE") {
       throw InputError(origin(line), "*INCLUDE needs INPUT=, with a file's name.");
@@ -107,6 +112,7 @@ class SourceReader {
   Source& source_;
   ReadLog& log_;
   std::vector<Path> open_;
+  std::size_t bytes_ = 0;
 };
 
 }  // namespace

@@ -6,6 +6,8 @@
 #include "io/deck/read_deck.hpp"
 #include "specimens/curve.hpp"
 #include "specimens/deck/analysis.hpp"
+#include "specimens/deck/preview.hpp"
+#include "specimens/model_size.hpp"
 
 namespace stanchion {
 namespace {
@@ -27,6 +29,22 @@ Parameters parameters_of(const std::vector<deck::Definition>& definitions) {
   return parameters;
 }
 
+ModelSize size_of(const Deck& deck) {
+  ModelSize size;
+  for (const DeckElement& element : deck.elements) {
+    if (!element.section) continue;
+    const ElementType& type = *element.type;
+    if (type.family == ElementType::Family::shell) {
+      ++size.shells;
+    } else if (type.family == ElementType::Family::solid && type.nodes >= 8) {
+      ++size.bricks;
+    } else {
+      ++size.lines;  // Linear tetrahedra and wedges take little more.
+    }
+  }
+  return size;
+}
+
 }  // namespace
 
 bool is_deck(const Path& file) { return lower_case(file.extension().string()) == ".inp"; }
@@ -40,7 +58,7 @@ void adopt_deck(const Path& file, Case& input) {
   input.values.set("deck", file.string()).set("deck_checksum", fmt::format("crc-{:08x}", checksum));
 
   const Parameters parameters = parameters_of(definitions);
-  const auto analyse = [=](Inputs& inputs, const Request& request) {
+  const auto read = [=](Inputs& inputs, const std::function<Result(Deck)>& use) {
     inputs.text("deck");
     inputs.text("deck_checksum");
     deck::ParameterValues given;
@@ -53,12 +71,22 @@ void adopt_deck(const Path& file, Case& input) {
       }
     }
     Messages warnings;
-    Result result = deck::analyse(deck::read_deck(*source, others, given, warnings), request);
+    Deck model = deck::read_deck(*source, others, given, warnings);
+    refuse_too_large(size_of(model), file.string());
+    Result result = use(std::move(model));
     result.warnings.insert(result.warnings.begin(), warnings.begin(), warnings.end());
     return result;
   };
+  const auto analyse = [read](Inputs& inputs, const Request& request) {
+    return read(inputs, [&](Deck model) { return deck::analyse(std::move(model), request); });
+  };
   input.own_kind = std::make_shared<Kind>(
-      Kind{"deck", "A keyword deck, in its own units.", parameters, deck::outputs(), analyse});
+      Kind{.name = "deck",
+           .help = "A keyword deck, in its own units.",
+           .parameters = parameters,
+           .outputs = deck::outputs(),
+           .analyse = analyse,
+           .preview = [read](Inputs& inputs) { return read(inputs, deck::preview); }});
   input.kind = input.own_kind.get();
 }
 

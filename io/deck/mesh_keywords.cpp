@@ -76,14 +76,11 @@ void read_set(Reader& r, Catalogue& catalogue, std::string_view option) {
       }
       return;
     }
-    const std::int64_t step = f.has(2) ? f.integer(2) : 1;
-    const std::int64_t last = f.integer(1);
-    if (step < 1 || last < f.integer(0) || (last - f.integer(0)) / step > 100'000'000)
-      throw InputError(
-          "a range goes up from its first number to its last, in at most 100 million steps.");
-    for (std::int64_t number = f.integer(0); number <= last; number += step) {
-      if (const auto place = catalogue.find(scope, static_cast<int>(number))) set.push_back(*place);
-    }
+    const int step = f.has(2) ? f.integer(2) : 1;
+    if (step < 1 || f.integer(1) < f.integer(0))
+      throw InputError("a range goes up from its first number to its last.");
+    std::ranges::copy(catalogue.in_range(scope, f.integer(0), f.integer(1), step),
+                      std::back_inserter(set));
   });
 }
 

@@ -9,6 +9,7 @@
 #include "core/expression.hpp"
 #include "core/text.hpp"
 #include "io/deck/reader.hpp"
+#include "specimens/model_size.hpp"
 
 namespace stanchion::deck {
 namespace {
@@ -108,6 +109,26 @@ Outline outline_of(const Source& source, Reader& r) {
   return outline;
 }
 
+/// A short deck can ask for a great many instances of a large part.
+void refuse_too_many_copies(const Outline& outline, const Reader& r) {
+  constexpr std::size_t most_lines = 2 * most_model_elements;
+  std::map<std::string, std::size_t> lines_of;
+  for (const auto& [name, cards] : outline.parts) {
+    for (const Card* card : cards) lines_of[name] += 1 + card->data.size();
+  }
+  std::size_t lines = 0;
+  for (const auto& [card, own_cards] : outline.instances) {
+    const auto part = card->options.find("PART");
+    if (part != card->options.end()) lines += lines_of[name_key(part->second)];
+    if (lines > most_lines)
+      throw InputError(
+          r.deck.origin(card->line),
+          fmt::format("the instances of a deck may have {} lines in all. Use fewer, or "
+                      "a coarser mesh.",
+                      most_lines));
+  }
+}
+
 /// Takes out the elements without a section, after a warning.
 void settle_elements(Reader& r) {
   std::size_t idle = 0;
@@ -196,7 +217,8 @@ OtherSources read_other_sources(const Source& source, ReadLog& log) {
     if (card.keyword != "IMPERFECTION" || job == card.options.end()) continue;
     const Path file =
         Path(source.files.front()).parent_path() / Path(job->second).replace_extension(".inp");
-    if (std::filesystem::exists(file)) others[job->second] = read_source(file, log);
+    if (std::error_code ignored; exists(file, ignored))
+      others[job->second] = read_source(file, log);
   }
   return others;
 }
@@ -220,6 +242,7 @@ Deck read_deck(const Source& source, const OtherSources& others, const Parameter
   };
   const Outline outline = outline_of(source, r);
   read_pass(r, outline.rest, Pass::library);
+  refuse_too_many_copies(outline, r);
   for (const auto& instance : outline.instances) {
     on_card(r, *instance.first, [&] {
       const auto part = outline.parts.find(r.word("PART"));

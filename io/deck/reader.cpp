@@ -35,6 +35,29 @@ int Catalogue::at(const std::string& scope, int number) const {
   throw InputError(fmt::format("{} {}{} is not defined.", noun_, scope, number));
 }
 
+std::vector<int> Catalogue::in_range(const std::string& scope, std::int64_t first,
+                                     std::int64_t last, std::int64_t step) const {
+  const auto defined = numbers_.find(scope);
+  if (defined == numbers_.end()) return {};
+  // Whichever is shorter is walked: the range, or the numbers that there are.
+  std::vector<int> numbers;
+  if ((last - first) / step < std::ssize(defined->second)) {
+    for (std::int64_t number = first; number <= last; number += step)
+      numbers.push_back(static_cast<int>(number));
+  } else {
+    for (const auto& [number, place] : defined->second) {
+      if (number >= first && number <= last && (number - first) % step == 0)
+        numbers.push_back(number);
+    }
+    std::ranges::sort(numbers);
+  }
+  std::vector<int> places;
+  for (const int number : numbers) {
+    if (const std::optional<int> place = find(scope, number)) places.push_back(*place);
+  }
+  return places;
+}
+
 std::vector<int> Catalogue::named(const std::string& scope, std::string_view text) const {
   const std::string name = scope + name_key(text);
   if (const auto found = sets_.find(name); found != sets_.end()) return each_once(found->second);

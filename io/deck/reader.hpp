@@ -21,6 +21,10 @@ class Catalogue {
   /// Throws InputError if there is none.
   [[nodiscard]] int at(const std::string& scope, int number) const;
 
+  /// Those of the numbers first, first + step, ... last that are defined, in that order.
+  [[nodiscard]] std::vector<int> in_range(const std::string& scope, std::int64_t first,
+                                          std::int64_t last, std::int64_t step) const;
+
   /// Creates it if need be. The same member may be added twice.
   std::vector<int>& set(const std::string& name) { return sets_[name]; }
 

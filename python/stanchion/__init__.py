@@ -5,7 +5,7 @@
 Plain numbers are in N, mm and MPa. A result's name ends in its unit.
 """
 
-from ._commands import batch, describe, run, sweep, version
+from ._commands import batch, describe, export, run, sweep, version
 from ._errors import ConvergenceError, InputError, StanchionError, StanchionWarning
 from ._results import Result, Study, load
 
@@ -18,6 +18,7 @@ __all__ = [
     "Study",
     "batch",
     "describe",
+    "export",
     "load",
     "run",
     "sweep",

@@ -68,7 +68,7 @@ def execute(
         else:
             tables = []
         answer = json.loads(
-            call(arguments + case_arguments(case, parameters, scratch) + tables, scratch)
+            call(arguments + case_arguments(case, parameters, scratch) + tables, scratch).results
         )
         if answer["status"] == "stopped":
             raise StanchionError(answer["message"])
@@ -150,10 +150,26 @@ def sweep(
     return execute(Study, "sweep", case, parameters, options, output)
 
 
+def export(
+    case: CaseLike, deck: PathLike, *, program: str = "abaqus", **parameters: object
+) -> Path:
+    """Writes a case's model as a keyword deck for "abaqus" or "calculix", and gives its path.
+
+    Each thing that the deck cannot express is a StanchionWarning. Raises InputError.
+    """
+    file = Path(deck).absolute()
+    with tempfile.TemporaryDirectory(prefix="stanchion-") as name:
+        arguments = ["export", f"--output={file}", f"--for={program}"]
+        printed = call(arguments + case_arguments(case, parameters, Path(name)), Path(name))
+    for line in printed.messages.splitlines():
+        warnings.warn(line.removeprefix("warning: "), StanchionWarning, stacklevel=2)
+    return file
+
+
 def describe(kind: str | None = None) -> str:
     """A kind's parameters and results, or the list of kinds."""
-    return call(["describe"] if kind is None else ["describe", "--", kind])
+    return call(["describe"] if kind is None else ["describe", "--", kind]).results
 
 
 def version() -> str:
-    return call(["--version"]).split()[-1]
+    return call(["--version"]).results.split()[-1]

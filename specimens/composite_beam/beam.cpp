@@ -87,8 +87,7 @@ void read_layout(Inputs& inputs, Beam& beam) {
 void warn_of_local_buckling(const Beam& beam, Messages& warnings) {
   const SteelPlate& flange = beam.section.plates[0];
   const SteelPlate& web = beam.section.plates[1];
-  double steel = 0;
-  for (const SteelPlate& plate : beam.section.plates) steel += plate.width * plate.depth * plate.fy;
+  const double steel = beam.section.steel_force();
   const double compression = (steel - std::min(beam.connection(), beam.section.full_force())) / 2;
   const double web_share =
       (compression - flange.width * flange.depth * flange.fy) / (web.width * web.depth * web.fy);

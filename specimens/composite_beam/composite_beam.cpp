@@ -6,6 +6,7 @@
 
 #include "solver/field_output.hpp"
 #include "specimens/composite_beam/beam_model.hpp"
+#include "specimens/composite_beam/drawings.hpp"
 #include "specimens/curve.hpp"
 #include "specimens/path_report.hpp"
 
@@ -148,6 +149,14 @@ Result analyse(Inputs& inputs, const Request& request) {
   return result;
 }
 
+Result preview(Inputs& inputs) {
+  Result result;
+  const Beam beam = read_beam(inputs, inputs.text("analysis") == "elastic", result.warnings);
+  if (beam.elastic) inputs.number("P");
+  result.figures = {draw_section(beam), draw_span(beam)};
+  return result;
+}
+
 std::vector<Output> outputs() {
   return {
       {"Mu", moment, "The highest moment, up to the first of the failures."},
@@ -182,7 +191,8 @@ Kind kind() {
       .parameters = concatenate({of_analyses, beam_parameters(), {measured_curve_parameter()}}),
       .outputs = outputs(),
       .analyse = analyse,
-      .traits = traits};
+      .traits = traits,
+      .preview = preview};
 }
 
 }  // namespace stanchion::composite_beam

@@ -3,6 +3,7 @@
 #include "materials/concretes.hpp"
 #include "materials/metals.hpp"
 #include "specimens/column/column.hpp"
+#include "specimens/column/preview.hpp"
 #include "specimens/encased/encased_section.hpp"
 
 namespace stanchion::encased {
@@ -43,7 +44,8 @@ Kind kind() {
                                      column::loading_parameters("L/1000")}),
           .outputs = outputs,
           .analyse = analyse,
-          .traits = traits};
+          .traits = traits,
+          .preview = [](Inputs& inputs) { return column::preview(inputs, read_encased_section); }};
 }
 
 }  // namespace stanchion::encased

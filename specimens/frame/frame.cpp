@@ -59,6 +59,15 @@ Result analyse(Inputs& inputs, const Request& request) {
   return result;
 }
 
+Result preview(Inputs& inputs) {
+  Result result;
+  const Layout layout = read_layout(inputs, inputs.text("analysis") == "collapse", result.warnings);
+  const FrameModel built = build_model(inputs, layout, Behaviour::linear);
+  Structure(built.model, Kinematics::first_order).refuse_mechanism();
+  result.figures = {draw_model(layout, built), section_table(layout)};
+  return result;
+}
+
 }  // namespace
 
 Kind kind() {
@@ -69,7 +78,8 @@ Kind kind() {
       .parameters = parameters(),
       .outputs = outputs(),
       .analyse = analyse,
-      .to_deck = to_deck};
+      .to_deck = to_deck,
+      .preview = preview};
 }
 
 }  // namespace stanchion::frame

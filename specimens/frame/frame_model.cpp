@@ -121,6 +121,15 @@ void hold_in_plane(const Layout& layout, Model& model) {
   }
 }
 
+void refuse_zero_loads(Inputs& frame, const Stage& growing) {
+  const auto acts = [](const DofValue& load) { return load.value != 0; };
+  if (std::ranges::none_of(growing.loads, acts) &&
+      std::ranges::none_of(growing.displacements, acts)) {
+    throw InputError(frame.records("loads").back().origin(),
+                     "every load that is not held is zero. Give one a value, as in Fy = -1000.");
+  }
+}
+
 void name_parts(const Layout& layout, FrameModel& built) {
   // A node that the layout lacks stands at one of its joints.
   built.model.node_name = [&layout, positions = built.model.nodes](int node) {
@@ -177,6 +186,7 @@ FrameModel build_model(Inputs& inputs, const Layout& layout, Behaviour behaviour
   built.first_element.push_back(model.elements.size());
   std::ranges::move(springs, std::back_inserter(model.elements));
   add_supports(inputs, layout, warping_nodes, behaviour, built);
+  refuse_zero_loads(inputs, model.stages.back());
   if (!layout.space) hold_in_plane(layout, model);
   name_parts(layout, built);
   return built;

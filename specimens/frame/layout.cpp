@@ -9,6 +9,7 @@
 #include "core/text.hpp"
 #include "elements/rotations.hpp"
 #include "specimens/frame/parameters.hpp"
+#include "specimens/model_size.hpp"
 
 namespace stanchion::frame {
 namespace {
@@ -147,6 +148,7 @@ void read_members(Inputs& frame, Layout& layout) {
                frame.integer("elements"), layout);
     }
     layout.members.push_back(std::move(member));
+    refuse_too_large({.lines = static_cast<double>(layout.nodes.size())}, frame.origin());
   }
 }
 

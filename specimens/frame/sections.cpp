@@ -12,6 +12,7 @@
 #include "materials/named_laws.hpp"
 #include "materials/steel_curves.hpp"
 #include "meshing/shapes.hpp"
+#include "specimens/build_at.hpp"
 #include "specimens/frame/beam_section.hpp"
 #include "specimens/frame/parameters.hpp"
 
@@ -87,23 +88,13 @@ std::vector<Bar> read_bars(Inputs& inputs, int material) {
   return bars;
 }
 
-/// The shapes name the dimension that is wrong; this adds the place.
-template <class Build>
-CrossSection build_at(const Inputs& inputs, const Build& build) {
-  try {
-    return build();
-  } catch (const InputError& error) {
-    throw InputError(inputs.origin(), error.what());
-  }
-}
-
 CrossSection read_shape(Inputs& inputs, const Material& material, const std::vector<Bar>& bars) {
   if (inputs.text("shape") == "polygon") {
     const Polygon outline = inputs.points("outline", Dimension::length, Dimension::length);
     std::vector<Polygon> holes;
     if (inputs.has("hole"))
       holes.push_back(inputs.points("hole", Dimension::length, Dimension::length));
-    return build_at(inputs, [&] { return polygon_section(outline, holes, bars); });
+    return build_at(inputs, polygon_section, outline, holes, bars);
   }
   const NamedShape& named =
       *std::ranges::find(named_shapes(), inputs.text("shape"), &NamedShape::name);
@@ -117,7 +108,7 @@ CrossSection read_shape(Inputs& inputs, const Material& material, const std::vec
                               .tw = get("tw"),
                               .radius = get("radius")};
   const ResidualStress residual = read_residual_stress(inputs, material);
-  CrossSection shape = build_at(inputs, [&] { return named.build(dimensions, residual); });
+  CrossSection shape = build_at(inputs, named.build, dimensions, residual);
   for (std::size_t i = 0; i < bars.size(); ++i) {
     if (patch_at(shape, bars[i].at) == nullptr) {
       inputs.records("bars")[i].reject(

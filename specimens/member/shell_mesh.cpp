@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "specimens/member/shell_model.hpp"
+#include "specimens/model_size.hpp"
 
 namespace stanchion::member {
 namespace {
@@ -51,13 +52,15 @@ ShellMesh mesh_member(Inputs& inputs, const ThinMember& member, bool elastic) {
   const double rows = 2 * std::ceil(L / along / 2 - 1e-9);
   double girth = 0;
   for (const Wall& wall : midline.walls) girth += wall.width;
-  if (const double count = rows * girth / across; count > most_elements) {
+  const double count = rows * girth / across;
+  if (count > most_elements) {
     inputs.reject(
         "mesh_size",
         fmt::format(
             "the mesh would have {:.3g} elements, and the limit is {:g}. Give a larger size.",
             count, most_elements));
   }
+  refuse_too_large({.shells = count}, inputs.origin());
   return {subdivide(midline, {.max_width = across * (1 + 1e-9), .per_flat = 2, .max_turn = 30}),
           static_cast<int>(rows), L};
 }

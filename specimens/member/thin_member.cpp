@@ -7,24 +7,14 @@
 #include <cmath>
 #include <numbers>
 
-#include "core/error.hpp"
 #include "materials/metals.hpp"
 #include "meshing/midline_shapes.hpp"
+#include "specimens/build_at.hpp"
 
 namespace stanchion::member {
 namespace {
 
 using enum Dimension;
-
-/// Gives a builder's refusal the place of the case.
-template <class Builder, class... Arguments>
-Midline build(const Inputs& inputs, Builder builder, const Arguments&... arguments) {
-  try {
-    return builder(arguments...);
-  } catch (const InputError& error) {
-    throw InputError(inputs.origin(), error.what());
-  }
-}
 
 /// A dimension to the mid-line of a wall, which must reach beyond that wall's thickness.
 double read_width(Inputs& inputs, std::string_view name, double least) {
@@ -46,7 +36,7 @@ Midline read_folded(Inputs& inputs) {
     shape.lip = read_width(inputs, "lip", shape.t / 2);
     if (sloping_lips) shape.lip_angle = inputs.number("lip_angle");
   }
-  return build(inputs, builder, shape);
+  return build_at(inputs, builder, shape);
 }
 
 Midline read_i(Inputs& inputs) {
@@ -57,7 +47,7 @@ Midline read_i(Inputs& inputs) {
   const double tf = thickness("tf");
   const double tw = thickness("tw");
   const double H = read_width(inputs, "H", tf);
-  return build(inputs, i_midline, H, read_width(inputs, "B", tw), tf, tw);
+  return build_at(inputs, i_midline, H, read_width(inputs, "B", tw), tf, tw);
 }
 
 Midline read_tube(Inputs& inputs) {
@@ -81,7 +71,7 @@ Midline read_custom(Inputs& inputs) {
     if (closed) points.pop_back();
     segments = chain_of(points.size(), inputs.number("t"), closed);
   }
-  return build(inputs, make_midline, points, segments, inputs.number("corner_radius"));
+  return build_at(inputs, make_midline, points, segments, inputs.number("corner_radius"));
 }
 
 struct NamedShape {

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+
+namespace stanchion {
+
+/// The most bytes that this process may have: the least of the machine's memory, its control
+/// group's limit (as Slurm and containers set it) and `ulimit`.
+double memory_limit();
+
+/// What the user is told after std::bad_alloc.
+std::string out_of_memory();
+
+}  // namespace stanchion

@@ -1,0 +1,26 @@
+#include "specimens/model_size.hpp"
+
+#include <fmt/core.h>
+
+#include "core/error.hpp"
+#include "core/memory.hpp"
+
+namespace stanchion {
+
+void refuse_too_large(const ModelSize& size, const std::string& origin) {
+  const double elements = size.lines + size.shells + size.bricks;
+  if (elements > most_model_elements) {
+    throw InputError(origin, fmt::format("a model may have {} elements. Use a coarser mesh.",
+                                         most_model_elements));
+  }
+  // Just under what an elastic, slender model takes, so that none that would fit is refused.
+  const double bytes = 1e3 * size.lines + 10e3 * size.shells + 10e3 * size.bricks;
+  if (bytes > memory_limit()) {
+    throw InputError(origin,
+                     fmt::format("the model needs at least {:.2g} GB of memory, and there are "
+                                 "{:.2g} GB. Use a coarser mesh, or ask for more memory.",
+                                 bytes / 1e9, memory_limit() / 1e9));
+  }
+}
+
+}  // namespace stanchion

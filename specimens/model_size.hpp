@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+
+namespace stanchion {
+
+constexpr std::size_t most_model_elements = 10'000'000;
+
+/// Numbers of elements, known before the model is built.
+struct ModelSize {
+  double lines = 0;  ///< Beams, bars and springs.
+  double shells = 0;
+  double bricks = 0;
+};
+
+/// Throws InputError if the model is past the limit on elements, or surely too large for memory.
+void refuse_too_large(const ModelSize& size, const std::string& origin);
+
+}  // namespace stanchion
