@@ -49,7 +49,7 @@ Outcome check(const std::string& case_file, const std::string& page_file, const 
       throw InputError(page.string(), "the drawing's name must end in .html.");
     refuse_foreign_files(page.parent_path(), {page.filename().string()});
 
-    Messages notes = {"The input is valid. Nothing was solved."};
+    Messages notes = {"The input is valid."};
     const Value values = values_to_check(input, notes);
     Result result = check_case(*input.kind, values);
     result.notes.insert(result.notes.begin(), notes.begin(), notes.end());

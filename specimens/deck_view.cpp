@@ -120,7 +120,8 @@ void show_deck(const Deck& deck, Result& result) {
     const View view = sides[2] == 0 ? View{} : View::oblique(2);
     const Drawing mesh = draw_mesh(deck, std::move(facets), view);
     result.figures.emplace_back(mesh);
-    result.figures.emplace_back(draw_loads(deck, mesh, view, std::ranges::max(sides)));
+    if (!deck.steps.empty())
+      result.figures.emplace_back(draw_loads(deck, mesh, view, std::ranges::max(sides)));
   }
 }
 

@@ -33,6 +33,11 @@ def test_a_new_case_is_valid_and_is_drawn(kind, here, schema):
     assert "exists already" in refusal_of("new", kind)
 
 
+def test_a_case_that_cannot_be_exported_is_drawn(here):
+    output_of("check", EXAMPLES / "headed-stud.toml")
+    assert "The mesh" in (here / "headed-stud-model.html").read_text()
+
+
 def test_the_schema_takes_the_examples_and_refuses_mistakes(schema):
     for example in EXAMPLES.rglob("*.toml"):
         schema.validate(tomllib.loads(example.read_text()))
