@@ -13,7 +13,7 @@ void refuse_too_large(const ModelSize& size, const std::string& origin) {
     throw InputError(origin, fmt::format("a model may have {} elements. Use a coarser mesh.",
                                          most_model_elements));
   }
-  // Just under what an elastic, slender model takes, so that none that would fit is refused.
+  // Well under the figures of docs/performance.md, so that a model that fits is not refused.
   const double bytes = 1e3 * size.lines + 10e3 * size.shells + 10e3 * size.bricks;
   if (bytes > memory_limit()) {
     throw InputError(origin,
