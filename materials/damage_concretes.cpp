@@ -114,9 +114,9 @@ Parameters damage_concrete_parameters() {
       declare::number("confinement_falloff", none, {0, 10},
                       "A pressure p divides the gain that Kc gives by 1 + this p / fc.")
           .defaults_to(0.7),
-      declare::number("compaction_pressure", stress, {1, 1e6},
-                      "The lateral pressure at which the concrete has stopped dilating.")
-          .defaults_by("fc"),
+      declare::number("dilation_strain", none, {1e-3, 100},
+                      "The plastic shortening at which the dilation has halved.")
+          .defaults_to(0.02),
       declare::number("confined_ductility", none, {0, 1000},
                       "A pressure p stretches the plastic strains by 1 + this p / fc.")
           .defaults_by("so that the peak strain grows as Richart's"),
@@ -146,7 +146,12 @@ PlasticDamageData read_damage_concrete(Inputs& inputs, Messages& warnings) {
           .confined_ductility =
               inputs.number_or("confined_ductility", richart_ductility(curve->landmarks())),
           .confinement_falloff = inputs.number("confinement_falloff"),
-          .compaction_pressure = inputs.number_or("compaction_pressure", fc)};
+          .dilation_strain = inputs.number("dilation_strain")};
+}
+
+SolidLawPtr crushing_under(PlasticDamageData concrete, double loaded_width) {
+  concrete.crushing_band = 2 * loaded_width;
+  return plastic_damage_solid(std::move(concrete));
 }
 
 }  // namespace stanchion

@@ -12,4 +12,8 @@ Parameters damage_concrete_parameters();
 
 PlasticDamageData read_damage_concrete(Inputs& inputs, Messages& warnings);
 
+/// Confined crushing does not gather in one layer of elements. As in a standard cylinder it spreads
+/// over twice the width that is loaded, so that length takes up its energy, whatever the mesh.
+SolidLawPtr crushing_under(PlasticDamageData concrete, double loaded_width);
+
 }  // namespace stanchion

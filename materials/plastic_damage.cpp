@@ -86,7 +86,7 @@ struct DamageState {
   double crushing_rate;  ///< and their rates over the last step.
   double cracking_rate;
   double confinement;  ///< The least of the three pressures.
-  double highest_confinement;
+  double shortening;   ///< The sum of the plastic shortening under compression.
   double opening;
   double work;
   double added_work;
@@ -157,10 +157,7 @@ class PlasticDamageSolid final : public SolidLaw {
     const double greatest = std::max({a, b, c});
     const double limit = (1 - alpha_) * data_.compression.knots.front().stress;
     const double beta = std::max(0.0, limit / data_.tension.knots.front().stress - (1 + alpha_));
-    const double confinement = std::max(0.0, -greatest);
-    *reinterpret_cast<DamageState*>(point.trial) = {
-        .confinement = confinement,
-        .highest_confinement = std::max(before(point).highest_confinement, confinement)};
+    *reinterpret_cast<DamageState*>(point.trial) = {.confinement = std::max(0.0, -greatest)};
     return alpha_ * (a + b + c) + q + beta * std::max(0.0, greatest) < 0.999 * limit;
   }
 
@@ -177,6 +174,12 @@ class PlasticDamageSolid final : public SolidLaw {
     trial.q = sqrt(squares);
     std::ranges::sort(trial.axes, [&](int a, int b) { return e[a] > e[b]; });
     return trial;
+  }
+
+  /// It is not carried beyond the pressures that tubes and hoops reach.
+  [[nodiscard]] double ductility(const DamageState& state) const {
+    return 1 +
+           data_.confined_ductility * std::min(0.3, state.confinement / compression_.strength());
   }
 
   struct Places {
@@ -208,7 +211,8 @@ class PlasticDamageSolid final : public SolidLaw {
     const Dual q = (1 - lost) * trial.q;
     // The potential is sqrt(apex^2 + q^2) + dilation * mean stress.
     const DamageState& old = before(point);
-    const double fade = std::max(0.02, 1 - old.highest_confinement / data_.compaction_pressure);
+    const double fade =
+        std::max(0.02, 1 / (1 + std::pow(old.shortening / data_.dilation_strain, 2)));
     const Dual swelling =
         fade * dilation_ * lost / (1 - lost) * sqrt(apex_ * apex_ + q * q) / (3 * shear_modulus());
     const Dual mean = trial.mean - bulk_modulus() * swelling;
@@ -224,10 +228,10 @@ class PlasticDamageSolid final : public SolidLaw {
       if (r.flow[a].value() >= 0) tensile_work += positive(r.stress[a]) * r.flow[a];
     }
     const auto [first, second, last] = trial.axes;
-    const double ductility =
-        1 + data_.confined_ductility * old.confinement / compression_.strength();
-    r.crushing =
-        r.flow[last].value() > 0 ? Dual(0.0) : Dual((pulling / all - 1) * r.flow[last] / ductility);
+
+    r.crushing = r.flow[last].value() > 0
+                     ? Dual(0.0)
+                     : Dual((pulling / all - 1) * r.flow[last] / ductility(old));
     // Counting work makes a crack take its fracture energy under any state of stress.
     r.cracking = tensile_work / tension_.cohesion(old.cracked, old.cracked).value();
 
@@ -289,14 +293,14 @@ class PlasticDamageSolid final : public SolidLaw {
 
     const DamageState& old = before(point);
     const double per_step = point.extrapolation > 0 ? 1 / point.extrapolation : 0;
-    const double confinement = std::max(0.0, -stress[trial.axes[0]].value());
+
     DamageState next{old.plastic_strain,
                      now.crushed.value(),
                      now.cracked.value(),
                      per_step * (now.crushed.value() - old.crushed),
                      per_step * (now.cracked.value() - old.cracked),
-                     confinement,
-                     std::max(old.highest_confinement, confinement),
+                     std::max(0.0, -stress[trial.axes[0]].value()),
+                     old.shortening + relaxed * r.crushing.value() * ductility(old),
                      old.opening + relaxed * r.cracking.value() * point.width[trial.axes[0]]};
     double squares = 0;
     for (int a = 0; a < 3; ++a) {

@@ -31,12 +31,12 @@ struct PlasticDamageData {
   double eccentricity = 0.1;  ///< Rounds the flow potential's apex.
   double biaxial_ratio = 1.16;
   double meridian_ratio = 2.0 / 3;  ///< Kc.
-  /// A lateral pressure p stretches the curve in compression by 1 + this * p / fc.
+  /// A lateral pressure p stretches the curve in compression by 1 + this * p / fc, up to 0.3 fc.
   double confined_ductility = 0;
   /// A lateral pressure p divides the yield function's term in Kc by 1 + this * p / fc.
   double confinement_falloff = 0;
-  /// The dilation fades in proportion to the highest lateral pressure so far, and ends at this one.
-  double compaction_pressure = HUGE_VAL;
+  /// Concrete that is ground up stops swelling: the dilation has halved at this plastic shortening.
+  double dilation_strain = HUGE_VAL;
   double crushing_band = 0;  ///< The length that crushes. At zero it is the element's.
 };
 

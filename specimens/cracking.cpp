@@ -9,7 +9,7 @@ namespace {
 
 // Each is a share of the highest load so far.
 constexpr double wanted_turn = 0.02;  // By which a step may miss the line of the last.
-constexpr double wanted_added = 0.015;
+constexpr double wanted_added = 0.008;
 
 /// The viscosity's relaxation, over the first step.
 constexpr double relaxation_share = 0.01;

@@ -63,9 +63,7 @@ Stub read_stub(Inputs& inputs, PlasticDamageData concrete, const column::Specime
   const bool named = inputs.has("steel") || inputs.has("steel_curve");
   stub.steel = mises_solid(
       named ? *specimen.steel.front().curve : *mild_steel_curve(read_steel(inputs, repeated)), 0.3);
-  // The tube spreads crushing over a zone like that of a standard cylinder, whatever the mesh.
-  concrete.crushing_band = std::min(stub.L, 2 * smaller);
-  stub.concrete = plastic_damage_solid(std::move(concrete));
+  stub.concrete = crushing_under(std::move(concrete), std::min(stub.L / 2, smaller));
   return stub;
 }
 

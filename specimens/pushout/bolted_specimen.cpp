@@ -93,7 +93,7 @@ Specimen read_bolted_specimen(Inputs& inputs, Messages& warnings) {
   }
   inputs.or_default("concrete", "geopolymer");
   if (inputs.text_or("concrete_law", "von-mises") == "plastic-damage") {
-    s.slab.law = plastic_damage_solid(read_damage_concrete(inputs, warnings));
+    s.slab.law = crushing_under(read_damage_concrete(inputs, warnings), s.d);
     s.cracking = read_stepping(inputs);
   } else {
     s.slab.law = mises_solid(*read_slab_curve(inputs), inputs.number("concrete_nu"));

@@ -145,7 +145,7 @@ StudSpecimen read_stud_specimen(Inputs& inputs, Messages& warnings) {
   const double fc = inputs.number("fc");
   const double Ecm = inputs.has("Ec") ? inputs.number("Ec") : eurocode_concrete_modulus(fc + 8);
   inputs.or_default("concrete", "portland");
-  s.slab.law = plastic_damage_solid(read_damage_concrete(inputs, warnings));
+  s.slab.law = crushing_under(read_damage_concrete(inputs, warnings), d);
   s.eurocode_strength =
       eurocode_stud_strength({d, fu, fc, Ecm, s.shank.height, s.rib.height, s.rib.width, across});
   s.max_slip = inputs.number_or("max_slip", d);
