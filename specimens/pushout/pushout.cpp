@@ -60,6 +60,8 @@ std::vector<Output> outputs() {
        "For a bolt: bolt-shear, bolt-bending or softening. For a stud: stud. For either: concrete "
        "or slip-limit."},
       {"slip_capacity", length, "Where a stud breaks, or its load has fallen to 90 % of Qu."},
+      {"concrete_work_share", none,
+       "The concrete's share of the plastic work in it and in the stud."},
       {"load_at_first_slip", force, "Where a bolted slab starts to slide on the flange."},
       {"slip_at_bearing", length, "Where the bolt starts to bear on the walls of both holes."},
       {"slip_at_peak", length, "At Qu."},

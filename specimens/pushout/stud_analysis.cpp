@@ -25,6 +25,7 @@ struct StudReading {
   double penetration = 0;
   double stabilising = 0;
   double regularisation = 0;
+  double concrete_work = 0;  ///< Of this step, in cracking and crushing.
 };
 using StudReadings = std::vector<StudReading>;
 
@@ -37,7 +38,8 @@ LoadPath push(const StudSpecimen& s, Structure& structure, const Gauges& gauges,
   LoadPath path;
   const auto record = [&](PathStep step) {
     readings.push_back({gauges.slip(), gauges.load(), gauges.shank_strain().strain,
-                        gauges.penetration(), gauges.stabilising_force(), steps.record()});
+                        gauges.penetration(), gauges.stabilising_force(), steps.record(),
+                        2 * concrete_work(structure).done});
     fields.add_state(structure, step.load_factor);
     if (request.progress)
       request.progress(std::min(0.99, std::max(usage(), step.load_factor / s.max_slip)));
@@ -72,12 +74,30 @@ double slip_capacity(const StudReadings& readings, double least_load) {
   return std::lerp(a.slip, b.slip, (a.load - least_load) / (a.load - b.load));
 }
 
-/// The stud has failed if it breaks at about the highest load. If the load falls first, the
-/// concrete has.
-void set_failure(const StudReadings& readings, const LoadPath& path, Result& result) {
+/// The plastic work so far in a whole stud, with the flow stress at half of each brick's strain.
+double work_in_stud(const StudSpecimen& s, const PushModel& built, const Structure& structure) {
+  double work = 0;
+  for (std::size_t i = 0; i < built.connector.bricks.size(); ++i) {
+    const std::size_t e = built.connector.first_element + i;
+    const double strain = built.model.elements[e]->read(structure.element_state(e)).plastic_strain;
+    work += 2 * brick_volume(built.connector.bricks[i], built.model.nodes) * strain *
+            s.steel->flow()->at(strain / 2).stress;
+  }
+  return work;
+}
+
+/// A stud that ploughs through weak concrete breaks too in the end. So the part that has failed is
+/// the one that took up more plastic work, unless the slab gave way with the stud still whole.
+void set_failure(const StudReadings& readings, const LoadPath& path, double in_stud,
+                 Result& result) {
+  double in_concrete = 0;
+  for (const StudReading& reading : readings) in_concrete += reading.concrete_work;
+  const double share = in_concrete / (in_concrete + in_stud);
   const bool broke = path.end.reason == PathEnd::Reason::limit;
-  const bool gave_way = path.last_share() < 0.95;
-  result.set("failure_mode", gave_way ? "concrete" : (broke ? "stud" : "slip-limit"));
+  const bool gave_way = !broke && path.last_share() < capacity_share;
+  result.set("failure_mode",
+             gave_way || share > 0.5 ? "concrete" : (broke ? "stud" : "slip-limit"));
+  result.set("concrete_work_share", share);
   result.set("slip_capacity", slip_capacity(readings, capacity_share * path.peak_load()));
   if (!broke && path.last_share() > capacity_share) {
     result.warnings.push_back(
@@ -129,7 +149,7 @@ Result push_stud(Inputs& inputs, const Request& request) {
   const StudReading& peak = readings[path.peak];
   result.set("Qu", peak.load);
   result.set("Qu_ec4", s.eurocode_strength);
-  set_failure(readings, path, result);
+  set_failure(readings, path, work_in_stud(s, built, structure), result);
   result.set("slip_at_peak", peak.slip);
   report_contact({std::ranges::max(readings, {}, &StudReading::penetration).penetration,
                   s.mesh_size, peak.stabilising},
