@@ -51,7 +51,7 @@ def halving_checks(
 
 
 def stud_table(rows: Sequence[Row], *headings: str) -> str:
-    results = ("Qu_kN", "Qu_ec4_kN", "failure_mode", "slip_capacity_mm", "regularisation")
+    results = ("Qu_kN", "Qu_ec4_kN", "failure_mode", "concrete_work_share", "slip_capacity_mm")
     return markdown_table(
         (*headings, *results), ([row[name] for name in (*headings, *results)] for row in rows)
     )
@@ -83,9 +83,9 @@ def profiled_slabs(bench: Bench) -> Iterator[Section]:
         for row in mirza_tests()
         if row["rib_height_mm"]
     ]
-    rows = bench.batch("pushout", cases, **MIRZA)
+    rows = bench.batch("pushout", cases, mesh_size=8, **MIRZA)
     yield Section(
-        "Studs in profiled slabs, of Mirza and Uy (2009)",
+        "Studs in profiled slabs, of Mirza and Uy (2009), on a coarse mesh",
         [all_ok("Rows", rows)],
         [stud_table(rows, "id", "sheet_thickness_mm", "Qu_test_kN", "observed")],
     )

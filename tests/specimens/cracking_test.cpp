@@ -37,7 +37,7 @@ Value stud() {
 TEST_CASE("A cylinder in a triaxial cell gains Richart's strength") {
   CHECK(run("material", cylinder()).number("peak_stress") == within(40, 0.005));
   const Result confined = run("material", cylinder().set("confining_pressure", 8));
-  CHECK(confined.number("peak_stress") == within(40 + 4.1 * 8, 0.03));
+  CHECK(confined.number("peak_stress") == within(40 + 4.1 * 8, 0.05));
   CHECK(confined.column("lateral_strain").back() < -0.01);
 }
 

@@ -113,11 +113,14 @@ TEST_CASE("Plates that cannot be analysed are refused by name") {
                     has_text("in its own plane"));
 }
 
-// Seide (1958): the buckles of a long plate on a rigid bed stand apart, and k rises from 4 to 16/3.
+// A buckle is a sum of two waves whose numbers multiply to one, and k is the square of their sum.
+// Where it meets the bed it has no slope and no curvature. That needs numbers in the ratio 3 if it
+// does so at both ends, and 2 if one end is a hinge.
 TEST_CASE("Concrete lets a plate buckle one way only") {
   Value backed = square(5).set("backing", "concrete").set("mesh_size", 100);
   CHECK(coefficient(backed) == within(4, 0.02));
-  CHECK(coefficient(backed.set("L", 5000)) == within(16.0 / 3, 0.03));
+  CHECK(coefficient(backed.set("L", 4000)) == within(4.5, 0.03));
+  CHECK(coefficient(backed.set("edges", "CCSS")) == within(16.0 / 3, 0.03));
 }
 
 TEST_CASE("A plate against concrete is stronger, unless it has one buckle anyway") {
