@@ -8,7 +8,9 @@ namespace stanchion {
 /// from drifting, and forgets its force with each step.
 class Damper final : public Element {
  public:
-  Damper(int node, double stiffness);
+  /// A `viscous` one has the step's share of viscosity of that stiffness, so it holds a wall that
+  /// snaps once the steps have become short.
+  Damper(int node, double stiffness, bool viscous = false);
 
   [[nodiscard]] std::size_t state_size() const override { return 6; }
   [[nodiscard]] bool evaluate(const ElementCall& call) const override;
@@ -17,6 +19,7 @@ class Damper final : public Element {
 
  private:
   double stiffness_;
+  bool viscous_;
 };
 
 }  // namespace stanchion

@@ -26,10 +26,10 @@ Dual rounded_negative(const Dual& x, double width) {
   return x.value() > -width ? Dual(-x * x / (2 * width)) : Dual(x + width / 2);
 }
 
-/// The greater of two, rounded likewise. It is exact where they are equal, and where far apart.
+/// The greater of two, of which a is it. The corner is rounded, and yet exact where they are equal.
 Dual rounded_max(const Dual& a, const Dual& b, const Dual& width) {
-  const Dual squared = (a - b) * (a - b) / 4;
-  return (a + b) / 2 + squared / sqrt(squared + width * width);
+  const Dual x = (a - b) / (2 * width);
+  return x.value() > 1 ? a : Dual((a + b) / 2 + width * x * x * (2 - x));
 }
 
 /// A StrengthCurve, with its effective stress split into a part that only rises and one that falls.
@@ -54,6 +54,14 @@ class Branch {
     return at(hardened_, strain) * at(softened_, softening_at);
   }
   [[nodiscard]] Dual intact(const Dual& strain) const { return at(intact_, strain); }
+
+  /// The inelastic strain that goes with a unit of plastic strain here, in a band of this width. It
+  /// is more, since damage turns elastic strain into inelastic.
+  [[nodiscard]] double inelastic_rate(double place, double band, double E) const {
+    if (gauge_ == 0) return 1;
+    const double damage_rate = -intact(Dual(place, 4, 0)).derivatives()[0] * band / gauge_;
+    return 1 / std::max(0.1, 1 - cohesion(place, place).value() / E * damage_rate);
+  }
 
   /// The place on the curve after more plastic strain in a band of this width.
   [[nodiscard]] Dual advanced(double strain, const Dual& by, double band) const {
@@ -98,6 +106,7 @@ struct ElasticTrial {
   Duals deviator;
   Dual q;
   std::array<int, 3> axes{0, 1, 2};
+  double cracking_per_work = 0;
 };
 
 /// The point after it has lost a share of its deviator.
@@ -158,7 +167,9 @@ class PlasticDamageSolid final : public SolidLaw {
     const double limit = (1 - alpha_) * data_.compression.knots.front().stress;
     const double beta = std::max(0.0, limit / data_.tension.knots.front().stress - (1 + alpha_));
     *reinterpret_cast<DamageState*>(point.trial) = {.confinement = std::max(0.0, -greatest)};
-    return alpha_ * (a + b + c) + q + beta * std::max(0.0, greatest) < 0.999 * limit;
+    return alpha_ * (a + b + c) + q + std::max(0.0, std::min({a, b, c})) +
+               beta * std::max(0.0, greatest) <
+           0.999 * limit;
   }
 
   [[nodiscard]] ElasticTrial elastic_trial(const SolidPoint& point) const {
@@ -173,6 +184,10 @@ class PlasticDamageSolid final : public SolidLaw {
     }
     trial.q = sqrt(squares);
     std::ranges::sort(trial.axes, [&](int a, int b) { return e[a] > e[b]; });
+    const double cracked = before(point).cracked;
+    trial.cracking_per_work =
+        tension_.inelastic_rate(cracked, point.width[trial.axes[0]], modulus()) /
+        tension_.cohesion(cracked, cracked).value();
     return trial;
   }
 
@@ -233,7 +248,7 @@ class PlasticDamageSolid final : public SolidLaw {
                      ? Dual(0.0)
                      : Dual((pulling / all - 1) * r.flow[last] / ductility(old));
     // Counting work makes a crack take its fracture energy under any state of stress.
-    r.cracking = tensile_work / tension_.cohesion(old.cracked, old.cracked).value();
+    r.cracking = tensile_work * trial.cracking_per_work;
 
     const Places now = places_after(point, trial, r, 1);
     const Places soft = softening_at(point, now);
@@ -243,8 +258,11 @@ class PlasticDamageSolid final : public SolidLaw {
     const Dual greatest = rounded_max(r.stress[first], r.stress[second], 0.05 * q + 1e-10 * apex_);
     const Dual lateral = rounded_negative(greatest, 0.05 * ft.value());
     const Dual falloff = 1 - data_.confinement_falloff / compression_.strength() * lateral;
-    r.excess = 3 * alpha_ * mean + q + beta * (greatest - lateral) + gamma_ * lateral / falloff -
-               (1 - alpha_) * fc;
+    // Lubliner's cone is stronger in triaxial tension than in plain tension, so a crack would
+    // spread to its neighbours. This term cuts it off at ft.
+    const Dual cut_off = (2 * alpha_ - 1) * rounded_negative(-r.stress[last], 0.02 * ft.value());
+    r.excess = 3 * alpha_ * mean + q + cut_off + beta * (greatest - lateral) +
+               gamma_ * lateral / falloff - (1 - alpha_) * fc;
     return r;
   }
 

@@ -99,6 +99,7 @@ Trace shorten(const Stub& stub, const StubModel& built, Structure& structure, In
   const FieldOutput fields(built.model, request.fields);
   CrackingSteps steps(structure, read_stepping(inputs),
                       [&] { return read_state(built, structure).load() * stub.L / 8; });
+  const double all_yielded = 1.3 * stub.steel->flow()->at(0.002).stress / stub.steel->modulus();
   Trace trace;
   LoadPath& path = trace.path;
   const auto record = [&](PathStep step) {
@@ -109,7 +110,8 @@ Trace shorten(const Stub& stub, const StubModel& built, Structure& structure, In
     step.load_factor = trace.readings.back().load();
     path.steps.push_back(step);
     if (step.load_factor > path.peak_load()) path.peak = path.steps.size() - 1;
-    return !(path.last_share() < final_share);
+    // A strong tube can pass the first peak again, after a brittle core has crushed.
+    return !(path.last_share() < final_share) || trace.readings.back().strain < all_yielded;
   };
   record({});
   IncrementSettings settings{.final_load = strain_limit,

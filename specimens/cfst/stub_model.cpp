@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
+#include "elements/damper.hpp"
 #include "meshing/tube_plan.hpp"
 
 namespace stanchion::cfst {
@@ -73,6 +74,12 @@ StubModel build_stub_model(const Stub& stub) {
   fill_body(model, built.core, stub.concrete);
   fill_body(model, built.wall, stub.steel);
   name_bodies(model, {{"core", &built.core}, {"tube", &built.wall}});
+
+  // A wall that buckles loses a stiffness of about its stress times t, at each node.
+
+  for (const int node : built.wall.nodes)
+    model.elements.push_back(
+        std::make_unique<Damper>(node, 0.004 * stub.steel->modulus() * tube.t, true));
 
   const auto above = std::upper_bound(levels.begin(), levels.end() - 2, width / 2);
   built.middle_height = (*above + *(above - 1)) / 2;

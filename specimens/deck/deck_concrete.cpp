@@ -26,8 +26,7 @@ struct Tables {
 };
 
 /// The cards are against the inelastic strain, of which unloading gives back d / (1 - d) stress /
-/// E. Against an opening that part is left out, since it depends on the element's size and is
-/// small.
+/// E. Against an opening the law allows for that itself.
 StrengthCurve curve_of(const Tables& tables, double E, const std::string& origin) {
   std::set<double> places;
   for (const Points* table : {&tables.stress, &tables.damage}) {

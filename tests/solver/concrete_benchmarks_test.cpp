@@ -15,7 +15,8 @@ constexpr double Gf = 0.12;
 SolidLawPtr concrete() {
   static const Parameters declared =
       concatenate({concrete_parameters(), {binder_parameter()}, damage_concrete_parameters()});
-  Inputs inputs(declared, Value::table({{"fc", fc}, {"Ec", 26160}, {"ft", ft}, {"fracture_energy", Gf}}));
+  Inputs inputs(declared,
+                Value::table({{"fc", fc}, {"Ec", 26160}, {"ft", ft}, {"fracture_energy", Gf}}));
   Messages warnings;
   return plastic_damage_solid(read_damage_concrete(inputs, warnings));
 }
@@ -50,11 +51,13 @@ Points load_cube(const CubeTest& test) {
   if (test.pressure > 0) advance(structure, {.first_step = 1});
   structure.begin_stage(0);
   Points curve;
-  advance(structure, {.first_step = 1e-3, .longest_step = 1e-3, .tolerance = 1e-8, .relaxation = 1e-7}, [&] {
-    double force = 0;
-    for (const DofValue& driven : along_x) force += structure.reaction(driven.dof);
-    curve.push_back({std::abs(test.strain) * structure.load_factor(), std::abs(force) / (a * a)});
-  });
+  advance(structure,
+          {.first_step = 1e-3, .longest_step = 1e-3, .tolerance = 1e-8, .relaxation = 1e-7}, [&] {
+            double force = 0;
+            for (const DofValue& driven : along_x) force += structure.reaction(driven.dof);
+            curve.push_back(
+                {std::abs(test.strain) * structure.load_factor(), std::abs(force) / (a * a)});
+          });
   return curve;
 }
 
@@ -74,16 +77,19 @@ BeamResult break_beam(int rows) {
   constexpr double thickness = 10;
   constexpr double deflection = 2;
   const double h = 100.0 / rows;
-  const Stations xs = merged_stations(graded_stations(-h / 2, -400, {h, 1.5}), graded_stations(h / 2, 400, {h, 1.5}));
+  const Stations xs =
+      merged_stations(graded_stations(-h / 2, -400, {h, 2}), graded_stations(h / 2, 400, {h, 2}));
   const Stations ys = merged_stations(graded_stations(100, 0, {h, 1.6}), divided(100, 200, rows));
   SolidModel beam;
-  Body body = place_body(beam.model, extrude(grid_plan(xs, ys), Stations{0, thickness},
-                                             [&](Point p, double) { return p.y > 100 || std::abs(p.x) > h / 2; }));
+  Body body = place_body(
+      beam.model, extrude(grid_plan(xs, ys), Stations{0, thickness},
+                          [&](Point p, double) { return p.y > 100 || std::abs(p.x) > h / 2; }));
   fill_body(beam.model, body, concrete());
   beam.hold(body, uz, at(2, 0));
   beam.hold(body, uy, [](const Xyz& p) { return p[1] == 0 && std::abs(p[0]) == 400; });
   beam.hold(body, ux, [](const Xyz& p) { return p[1] == 0 && p[0] == 400; });
-  beam.drive(body, uy, [&](const Xyz& p) { return p[1] == 200 && std::abs(p[0]) < h; }, -deflection);
+  beam.drive(
+      body, uy, [&](const Xyz& p) { return p[1] == 200 && std::abs(p[0]) < h; }, -deflection);
   Structure structure(beam.model, Kinematics::first_order);
   BeamResult result;
   Point last;
@@ -93,10 +99,18 @@ BeamResult break_beam(int rows) {
     result.peak = std::max(result.peak, now.y);
     last = now;
   };
-  advance(structure, {.final_load = 0.15, .first_step = 0.0025, .longest_step = 0.0025, .tolerance = 1e-4, .relaxation = 2e-5}, record);
-  advance(structure, {.first_step = 0.005, .longest_step = 0.015, .tolerance = 1e-4, .relaxation = 2e-5}, record);
-  // The tail of the curve falls as the inverse square of the deflection (Petersson 1981).
-  result.energy = (result.energy + last.x * last.y) / (100 * thickness);
+  advance(structure,
+          {.final_load = 0.125,
+           .first_step = 0.0025,
+           .longest_step = 0.0025,
+           .tolerance = 1e-4,
+           .relaxation = 2e-5},
+          record);
+  advance(structure,
+          {.first_step = 0.005, .longest_step = 0.02, .tolerance = 1e-4, .relaxation = 2e-5},
+          record);
+  CHECK(last.y < 0.03 * result.peak);
+  result.energy /= 100 * thickness;
   return result;
 }
 
@@ -109,17 +123,22 @@ TEST_CASE("One brick of concrete follows its curves", "[concrete]") {
            stress_at(pressed, 0.002 * x), fc * 2.55 * x / (1.55 + std::pow(x, 2.55)), 0.01);
   }
   for (const double side : {5.0, 50.0}) {
-    const std::string name = "Tension in a brick of " + std::to_string(static_cast<int>(side)) + " mm";
+    const std::string name =
+        "Tension in a brick of " + std::to_string(static_cast<int>(side)) + " mm";
     const Points pulled = load_cube({side, 5 * Gf / ft / side});
-    const auto at_opening = [&](double w) { return stress_at(pulled, w / side + ft / 26160); };
+    const auto at_opening = [&](double w, double stress) {
+      return stress_at(pulled, w / side + stress / 26160);
+    };
     expect(name + ", peak, MPa", peak_of(pulled), ft, 0.01);
-    expect(name + ", at half Gf / ft, MPa", at_opening(0.5 * Gf / ft), 0.6 * ft, 0.01);
-    expect(name + ", at three times Gf / ft, MPa", at_opening(3 * Gf / ft), 0.1 * ft, 0.01);
+    expect(name + ", at half Gf / ft, MPa", at_opening(0.5 * Gf / ft, 0.6 * ft), 0.6 * ft, 0.01);
+    expect(name + ", at three times Gf / ft, MPa", at_opening(3 * Gf / ft, 0.1 * ft), 0.1 * ft,
+           0.01);
   }
 }
 
 TEST_CASE("One brick of concrete gains from lateral stress", "[concrete]") {
-  expect("Equal biaxial compression, over fc", peak_of(load_cube({300, -0.004, 0, true})) / fc, 1.16, 0.01);
+  expect("Equal biaxial compression, over fc", peak_of(load_cube({300, -0.004, 0, true})) / fc,
+         1.16, 0.01);
   for (const double share : {0.1, 0.2, 0.3}) {
     expect("Confined at " + std::to_string(share).substr(0, 3) + " fc, against fc + 4.1 p, MPa",
            peak_of(load_cube({300, -0.02, share * fc})), fc * (1 + 4.1 * share), 0.15);

@@ -84,7 +84,7 @@ TEST_CASE("What a solid stub cannot model is refused") {
 }
 
 TEST_CASE("A stud in strong concrete shears off, near Eurocode 4's strength") {
-  const Result result = run("pushout", stud().set("fc", 60));
+  const Result result = run("pushout", stud().set("fc", 60).set("step_scale", 2));
   CHECK(result.number("Qu_ec4") == within(0.8 * 500 * pi * 19 * 19 / 4, 1e-9));
   CHECK(result.number("Qu") == within(1.15 * result.number("Qu_ec4"), 0.22));
   CHECK(word(result, "failure_mode") == "stud");
@@ -92,8 +92,12 @@ TEST_CASE("A stud in strong concrete shears off, near Eurocode 4's strength") {
 }
 
 TEST_CASE("A stud breaks its rib off") {
-  const Result result =
-      run("pushout", stud().set("fc", 30).set("rib_height", 75).set("rib_width", 150));
+  const Result result = run("pushout", stud()
+                                           .set("fc", 30)
+                                           .set("rib_height", 75)
+                                           .set("rib_width", 150)
+                                           .set("step_scale", 2)
+                                           .set("max_slip", 1.5));
   // kt = 0.7 / sqrt(2) x 150 / 75 x (100 / 75 - 1), on 0.8 x 450 A.
   CHECK(result.number("Qu_ec4") == within(0.33 * 102.07e3, 1e-3));
   CHECK(result.number("Qu") < 0.7 * 102.07e3);
