@@ -193,7 +193,7 @@ Concrete mander_concrete(double strength, double Ec, double pressure, Messages& 
 BackbonePtr carreira_chu_curve(double fc, double Ec) {
   // The exponent is held where the fall is already sheer, since it grows without bound.
   const double n = std::min(std::pow(fc / 32.4, 3) + 1.55, 30.0);
-  const RisingBranch rise = joined_rise(Ec, n, fc, 0.002);
+  const RisingBranch rise = joined_rise(Ec, n, fc, liang_peak_strain(fc));
   return make_backbone(SofteningCurve{rise}, landmarks_of(rise));
 }
 
@@ -201,7 +201,7 @@ BackbonePtr steel_fibre_curve(double fc, double Ec) {
   constexpr double plateau_end = 0.0038;
   // The parabola 1 - (1 - x)^2 is joined to the line as in joined_rise().
   const double linear_end = 0.4 * fc / Ec;
-  const double peak = linear_end + std::max(0.002 - linear_end, 1.2 * fc / Ec);
+  const double peak = linear_end + std::max(liang_peak_strain(fc) - linear_end, 1.2 * fc / Ec);
   Points points = {{0, 0}};
   for (int i = 0; i <= 24; ++i)
     points.push_back(

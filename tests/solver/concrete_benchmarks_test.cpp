@@ -7,7 +7,7 @@ using namespace stanchion::testing;
 
 namespace {
 
-constexpr double fc = 32.4;  // Carreira and Chu's exponent is then 2.55.
+constexpr double fc = 28;  // Carreira and Chu's exponent is then 2.195, and the peak strain 0.002.
 constexpr double ft = 3;
 constexpr double Gf = 0.12;
 
@@ -16,7 +16,7 @@ SolidLawPtr concrete() {
   static const Parameters declared =
       concatenate({concrete_parameters(), {binder_parameter()}, damage_concrete_parameters()});
   Inputs inputs(declared,
-                Value::table({{"fc", fc}, {"Ec", 26160}, {"ft", ft}, {"fracture_energy", Gf}}));
+                Value::table({{"fc", fc}, {"Ec", 24930}, {"ft", ft}, {"fracture_energy", Gf}}));
   Messages warnings;
   return plastic_damage_solid(read_damage_concrete(inputs, warnings));
 }
@@ -120,14 +120,14 @@ TEST_CASE("One brick of concrete follows its curves", "[concrete]") {
   const Points pressed = load_cube({300, -0.005});
   for (const double x : {0.5, 1.0, 1.5, 2.0}) {
     expect("Compression at " + std::to_string(x).substr(0, 3) + " times the peak strain, MPa",
-           stress_at(pressed, 0.002 * x), fc * 2.55 * x / (1.55 + std::pow(x, 2.55)), 0.01);
+           stress_at(pressed, 0.002 * x), fc * 2.195 * x / (1.195 + std::pow(x, 2.195)), 0.01);
   }
   for (const double side : {5.0, 50.0}) {
     const std::string name =
         "Tension in a brick of " + std::to_string(static_cast<int>(side)) + " mm";
     const Points pulled = load_cube({side, 5 * Gf / ft / side});
     const auto at_opening = [&](double w, double stress) {
-      return stress_at(pulled, w / side + stress / 26160);
+      return stress_at(pulled, w / side + stress / 24930);
     };
     expect(name + ", peak, MPa", peak_of(pulled), ft, 0.01);
     expect(name + ", at half Gf / ft, MPa", at_opening(0.5 * Gf / ft, 0.6 * ft), 0.6 * ft, 0.01);
