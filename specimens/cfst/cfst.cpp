@@ -9,18 +9,24 @@
 #include "specimens/cfst/law_sets.hpp"
 #include "specimens/cfst/solid_stub.hpp"
 #include "specimens/column/column.hpp"
+#include "specimens/column/preview.hpp"
 
 namespace stanchion::cfst {
 namespace {
 
+bool is_solid(Inputs& inputs) { return inputs.has("method") && inputs.text("method") == "solid"; }
+
 Result analyse(Inputs& inputs, const Request& request) {
-  if (inputs.has("method") && inputs.text("method") == "solid")
-    return analyse_solid_stub(inputs, request);
+  if (is_solid(inputs)) return analyse_solid_stub(inputs, request);
   Result result;
   column::Specimen specimen = read_filled_tube(inputs, result.warnings);
   const column::Member member = column::analyse(inputs, specimen, request, result);
   weigh_against_tests(inputs, specimen.description, member, result);
   return result;
+}
+
+Result preview(Inputs& inputs) {
+  return is_solid(inputs) ? preview_solid_stub(inputs) : column::preview(inputs, read_filled_tube);
 }
 
 std::vector<Trait> traits(const Value& inputs) {
@@ -49,7 +55,8 @@ Kind kind() {
                                      solid_parameters()}),
           .outputs = outputs,
           .analyse = analyse,
-          .traits = traits};
+          .traits = traits,
+          .preview = preview};
 }
 
 }  // namespace stanchion::cfst

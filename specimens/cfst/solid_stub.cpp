@@ -11,6 +11,7 @@
 #include "specimens/cfst/filled_tube.hpp"
 #include "specimens/cfst/stub_model.hpp"
 #include "specimens/column/column.hpp"
+#include "specimens/column/preview.hpp"
 #include "specimens/cracking.hpp"
 #include "specimens/curve.hpp"
 #include "specimens/path_report.hpp"
@@ -178,6 +179,16 @@ std::vector<Output> solid_outputs() {
           {"concrete_share", none, "Solid: the core's share of Pu."},
           {"confining_pressure_at_peak", stress, "Solid: the mean on the core, about mid-height."},
           regularisation_output()};
+}
+
+Result preview_solid_stub(Inputs& inputs) {
+  refuse_what_is_not_modelled(inputs);
+  return column::preview(inputs, [](Inputs& given, Messages& warnings) {
+    PlasticDamageData concrete = read_damage_concrete(given, warnings);
+    column::Specimen specimen = read_filled_tube(given, warnings);
+    read_stub(given, std::move(concrete), specimen);
+    return specimen;
+  });
 }
 
 Result analyse_solid_stub(Inputs& inputs, const Request& request) {

@@ -9,6 +9,9 @@ Parameters solid_parameters();
 
 std::vector<Output> solid_outputs();
 
+/// Checks the inputs, and draws the tube.
+Result preview_solid_stub(Inputs& inputs);
+
 Result analyse_solid_stub(Inputs& inputs, const Request& request);
 
 }  // namespace stanchion::cfst

@@ -21,7 +21,7 @@ namespace {
 /// A collapse analysis ends when the load is down to this share of its peak, or at either limit.
 constexpr double final_share = 0.85;
 constexpr double strain_limit = 0.02;
-constexpr double deflection_limit = 0.1;  // Of the length.
+constexpr double deflection_limit = 0.25;  // Of the length.
 
 View member_view() { return View::oblique(1, -55, 22); }
 
