@@ -58,7 +58,8 @@ TEST_CASE("The tangent of plastic-damage concrete matches finite differences") {
 TEST_CASE("Concrete of any strength gets curves that rise to fc and then fall") {
   const double fc = GENERATE(5, 20, 60, 120, 250);
   Value values = Value::table({{"fc", fc}, {"steel_fibres", GENERATE(0, 1)}});
-  const PlasticDamageData data = concrete_of(values.set("concrete", GENERATE("portland", "geopolymer")));
+  const PlasticDamageData data =
+      concrete_of(values.set("concrete", GENERATE("portland", "geopolymer")));
   const auto& knots = data.compression.knots;
   CHECK(std::ranges::max(knots, {}, &StrengthCurve::Knot::stress).stress == within(fc, 1e-9));
   CHECK(std::ranges::is_sorted(knots, {}, &StrengthCurve::Knot::plastic_strain));
