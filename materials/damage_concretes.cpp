@@ -15,7 +15,9 @@ constexpr double cracked_residue = 1e-3;
 
 /// Past the peak all that is lost is put down to damage, so the effective stress stays level.
 StrengthCurve compression_of(const Backbone& curve, double gauge) {
-  const auto [E, fc, peak_strain] = curve.landmarks();
+  const double E = curve.landmarks().modulus;
+  const double fc = curve.landmarks().strength;
+  const double peak_strain = curve.landmarks().strain;
   const double elastic_limit = curve.strain_at(0.4 * fc);
   StrengthCurve made{{{0, 0.4 * fc}}, gauge};
   const auto add = [&](StrengthCurve::Knot knot) {
