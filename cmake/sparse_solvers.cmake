@@ -13,11 +13,10 @@ else()
   find_package(BLAS REQUIRED)
 endif()
 
-find_package(Spectra REQUIRED)
 find_path(MUMPS_INCLUDE_DIR dmumps_c.h REQUIRED)
 find_library(MUMPS_LIBRARY NAMES dmumps_seq dmumps REQUIRED)
 target_include_directories(sparse_solvers SYSTEM INTERFACE ${MUMPS_INCLUDE_DIR})
-target_link_libraries(sparse_solvers INTERFACE Spectra::Spectra ${MUMPS_LIBRARY} ${BLAS_LIBRARIES})
+target_link_libraries(sparse_solvers INTERFACE ${MUMPS_LIBRARY} ${BLAS_LIBRARIES})
 
 if(STANCHION_WITH_CHOLMOD)
   find_path(CHOLMOD_INCLUDE_DIR cholmod.h PATH_SUFFIXES suitesparse REQUIRED)
