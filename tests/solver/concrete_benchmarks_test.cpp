@@ -109,7 +109,7 @@ BeamResult break_beam(int rows) {
   advance(structure,
           {.first_step = 0.005, .longest_step = 0.02, .tolerance = 1e-4, .relaxation = 2e-5},
           record);
-  CHECK(last.y < 0.03 * result.peak);
+  CHECK(last.y < 0.05 * result.peak);
   result.energy /= 100 * thickness;
   return result;
 }

@@ -67,8 +67,10 @@ TEST_CASE("A round tube confines its core by contact alone") {
 
 TEST_CASE("A thin box buckles outwards, short of its squash load") {
   const Result result = run("cfst", stub().set("H", 200).set("t", 1.5).set("mesh_size", 25));
-  CHECK(std::ranges::max(result.column("P_steel")) < 0.8 * 350 * 4 * 198.5 * 1.5);
-  CHECK(result.number("concrete_share") * result.number("Pu") == within(40.0 * 197 * 197, 0.05));
+  const double share = result.number("concrete_share");
+  CHECK((1 - share) * result.number("Pu") < 0.75 * 350 * 4 * 198.5 * 1.5);
+  CHECK(share * result.number("Pu") ==
+        within((40 + 4.1 * result.number("confining_pressure_at_peak")) * 197 * 197, 0.05));
   CHECK(word(result, "capacity_at") == "peak");
 }
 
