@@ -108,6 +108,15 @@ void set_failure(const StudReadings& readings, const LoadPath& path, double in_s
   }
 }
 
+/// From docs/validation.md.
+const char* known_bias(const Rib& rib) {
+  if (rib.height == 0)
+    return "This model has been compared with three solid slabs only, and was 9 to 19 % too "
+           "strong.";
+  return "This model has been compared with three profiled slabs only. It was about 30 % too weak "
+         "with loose sheeting, and 80 % too strong with bonded sheeting.";
+}
+
 std::vector<Figure> figures_of(const StudSpecimen& s, const StudReading& peak,
                                const Structure& structure, const Result& result) {
   Plot curve = curve_plot(result, "Load against slip", "Slip", "Load on one stud");
@@ -150,6 +159,7 @@ Result push_stud(Inputs& inputs, const Request& request) {
   result.set("Qu", peak.load);
   result.set("Qu_ec4", s.eurocode_strength);
   set_failure(readings, path, work_in_stud(s, built, structure), result);
+  result.warnings.emplace_back(known_bias(s.rib));
   result.set("slip_at_peak", peak.slip);
   report_contact({std::ranges::max(readings, {}, &StudReading::penetration).penetration,
                   s.mesh_size, peak.stabilising},
