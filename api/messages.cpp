@@ -55,7 +55,7 @@ Outcome guarded(const Options& options, const std::function<Outcome()>& command)
 int exit_code(Status status) { return status == Status::ok ? 0 : 1; }
 
 Path folder_for(const Path& input, const Options& options) {
-  return options.folder.empty() ? input.stem().string() + "-results" : options.folder;
+  return options.output.empty() ? input.stem().string() + "-results" : options.output;
 }
 
 std::string report_line(const Path& folder) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "api/messages.hpp"
+#include "core/error.hpp"
 #include "io/describe.hpp"
 #include "io/json.hpp"
 #include "io/own_files.hpp"
@@ -52,6 +53,11 @@ Outcome run(const std::string& case_file, const Options& options) {
     const Case input = read_case(case_file, options.settings);
     const Path folder = folder_for(case_file, options);
     refuse_foreign_files(folder, run_files);
+    if (!options.fresh && is_ours(folder / "results.csv")) {
+      throw InputError(folder.string(),
+                       "it holds the results of a study. Choose another folder with -o, or replace "
+                       "them with --fresh.");
+    }
     if (!input.sweep.items.empty()) tell(options, "note", {std::string(unused_sweep_note)});
     Result result;
     try {

@@ -29,7 +29,7 @@ enum class Order { go_on, save, save_and_stop };
 
 struct Options {
   /// For the result files. If empty, "<name of the case or table>-results".
-  std::string folder;
+  std::string output;
   /// Each is "key=value", and overrides the case file and the table.
   std::vector<std::string> settings;
   /// Threads of a run; forked processes of a batch or a sweep. 0 takes all cores that are allowed.

@@ -145,7 +145,7 @@ Outcome run_study(Batch batch, const Command& command, const Options& options) {
   if (options.fresh) Study::discard(folder);
   Study study(batch, folder, Shard());
   if (!options.merge) {
-    folder.discard(study_files);
+    folder.discard_results();
     run_missing(study, threads, options);
   } else if (const std::vector<std::size_t> missing = study.missing(false); !missing.empty()) {
     throw InputError(folder.path().string(),

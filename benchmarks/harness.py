@@ -110,6 +110,11 @@ class Bench:
     def sample(self, table: Path) -> list[Row]:
         return read_table(table)[:: self.options.every]
 
+    def saved(self, deck: str) -> Path:
+        path = self.folder() / "model.inp"
+        path.write_text(deck, encoding="utf-8")
+        return path
+
     def call(self, *arguments: str | Path) -> str:
         """The program's output. Exit code 1 is no error here: the results say what failed."""
         try:

@@ -113,7 +113,7 @@ int run_command(int argc, char** argv) {
         ->allow_extra_args(false);
   };
   const auto add_shared_options = [&](CLI::App* command, const std::string& threads) {
-    command->add_option("-o,--output", options.folder, "Folder for the results [NAME-results]")
+    command->add_option("-o,--output", options.output, "Folder for the results [NAME-results]")
         ->type_name("DIR");
     add_settings(command);
     command->add_option(threads, options.threads, "Number of cores to use [all]")

@@ -59,6 +59,7 @@ if(BUILD_TESTING)
   # scripts/fuzz links these. They are compiled here too, so that they keep up with the readers.
   file(GLOB fuzz_sources CONFIGURE_DEPENDS tests/fuzz/*.cpp)
   add_library(fuzz_targets OBJECT ${fuzz_sources})
+  set_target_properties(fuzz_targets PROPERTIES UNITY_BUILD OFF)
   target_include_directories(fuzz_targets PRIVATE tests)
   target_link_libraries(fuzz_targets PRIVATE stanchion_io)
 

@@ -1,3 +1,14 @@
+# Compiles each folder of a target's sources as one file, if CMAKE_UNITY_BUILD is on.
+function(group_by_folder target)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH parent)
+    cmake_path(GET parent FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+endfunction()
+
 # stanchion_layer(<folder> [USES <folder>...] [PUBLIC <library>...] [PRIVATE <library>...])
 #
 # Makes one library of a folder, and one test program of tests/<folder>. A layer can include
@@ -11,6 +22,7 @@ function(stanchion_layer folder)
 
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_library(stanchion_${folder} STATIC ${sources})
+  group_by_folder(stanchion_${folder})
   target_include_directories(stanchion_${folder} PUBLIC ${view})
   target_link_libraries(stanchion_${folder} PUBLIC ${arg_USES} ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
   set_property(GLOBAL APPEND PROPERTY STANCHION_LAYER_OBJECTS $<TARGET_OBJECTS:stanchion_${folder}>)
@@ -18,6 +30,7 @@ function(stanchion_layer folder)
   file(GLOB_RECURSE tests CONFIGURE_DEPENDS tests/${folder}/*.cpp)
   if(BUILD_TESTING AND tests)
     add_executable(test_${folder} ${tests})
+    group_by_folder(test_${folder})
     target_link_libraries(test_${folder} PRIVATE stanchion_${folder} test_support ${arg_PRIVATE})
     set_target_properties(test_${folder} PROPERTIES RUNTIME_OUTPUT_DIRECTORY tests)
     catch_discover_tests(test_${folder} TEST_PREFIX "${folder}: ")

@@ -21,7 +21,7 @@ double winter_width(double slenderness);
 /// In uniform compression it is Winter's curve.
 double en1993_width(double slenderness, double stress_ratio = 1);
 
-/// EN 1993-1-5, Annex B, under direct stress (Wald et al. 2014, Eqs. 3-4).
+/// EN 1993-1-5, Annex B, under compression without tension (Wald et al. 2014, Eqs. 3-4).
 /// `welded` also stands for cold-formed; the other case is hot-rolled.
 double en1993_annex_b_width(double slenderness, bool welded);
 

@@ -242,23 +242,18 @@ SectionResponse FibreSection::respond(const SectionVector& deformation,
   return integrate<true>(deformation, history);
 }
 
-std::vector<std::vector<FibreSection::FibreReading>> FibreSection::read_fibres(
-    const SectionVector& deformation, const double* committed) const {
+std::vector<std::vector<double>> FibreSection::fibre_stresses(const SectionVector& deformation,
+                                                              const double* committed) const {
   std::vector<double> trial(state_size_);
   SectionHistory history{committed, trial.data()};
-  std::vector<std::vector<FibreReading>> readings;
+  std::vector<std::vector<double>> stresses;
   for (const FibreGroup& group : groups_) {
     const FibreBatch fibres = update_fibres(group, deformation, history);
-    std::vector<FibreReading>& list = readings.emplace_back(group.size());
-    const double strength = group.law->backbone().landmarks().strength;
-    for (std::size_t i = 0; i < list.size(); ++i) {
-      list[i].yielded = std::abs(fibres.stress[i]) >= yielded_share * strength;
-    }
     for (const BucklingWall& wall : group.walls)
       remove_strip(wall, fibres, loss_of(wall, fibres, history).strip());
-    for (std::size_t i = 0; i < list.size(); ++i) list[i].stress = fibres.stress[i];
+    stresses.emplace_back(fibres.stress.begin(), fibres.stress.end());
   }
-  return readings;
+  return stresses;
 }
 
 ElementReading FibreSection::summarise(const SectionVector& deformation,

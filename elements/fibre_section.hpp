@@ -71,13 +71,9 @@ class FibreSection {
   [[nodiscard]] SectionResponse respond(const SectionVector& deformation,
                                         SectionHistory history) const;
 
-  struct FibreReading {
-    double stress = 0;     ///< Mean over the fibre, whose ineffective part counts as zero.
-    bool yielded = false;  ///< It stands at its yield or peak stress, or above.
-  };
-  /// For each group, each of its fibres.
-  [[nodiscard]] std::vector<std::vector<FibreReading>> read_fibres(const SectionVector& deformation,
-                                                                   const double* committed) const;
+  /// For each group, the mean stress of each fibre, whose ineffective part counts as zero.
+  [[nodiscard]] std::vector<std::vector<double>> fibre_stresses(const SectionVector& deformation,
+                                                                const double* committed) const;
   /// The largest stress, and the share of the section's strength that is in yielded fibres.
   [[nodiscard]] ElementReading summarise(const SectionVector& deformation,
                                          const double* committed) const;

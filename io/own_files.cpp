@@ -34,14 +34,17 @@ std::string both_ends(const Path& file, std::uintmax_t size) {
   return bytes;
 }
 
+}  // namespace
+
 bool is_ours(const Path& file) {
   std::error_code error;
   const std::uintmax_t size = file_size(file, error);
   if (error) return false;
-  // A curve is plain numbers, and is never written without these.
-  if (file.filename() == "curve.csv")
-    return is_ours(file.parent_path() / "summary.json") ||
-           is_ours(file.parent_path() / "results.h5");
+  // A curve is plain numbers, so it is known by the files of a single run beside it.
+  if (file.filename() == "curve.csv") {
+    const auto beside = [&](const char* name) { return is_ours(file.parent_path() / name); };
+    return (beside("summary.json") || beside("results.h5")) && !beside("results.csv");
+  }
   const std::string extension = lower_case(file.extension().string());
   const std::string bytes = both_ends(file, size);
   // A full disk or a kill can leave a file that is too short to hold its mark, or any data.
@@ -49,8 +52,6 @@ bool is_ours(const Path& file) {
   const auto mark = std::ranges::find(marks, extension, &Mark::extension);
   return mark != marks.end() && bytes.find(mark->text) != std::string::npos;
 }
-
-}  // namespace
 
 void refuse_foreign_file(const Path& file) {
   if (std::error_code ignored; exists(file, ignored) && !is_ours(file)) {

@@ -7,8 +7,11 @@
 
 namespace stanchion {
 
-/// Throws InputError if the file exists, and Stanchion did not write it. Ours are known by their
-/// content, so that a folder of results can be copied or moved.
+/// Whether Stanchion wrote it. Ours are known by their content, so that a folder of results can be
+/// copied or moved.
+bool is_ours(const Path& file);
+
+/// Throws InputError if the file exists, and is not ours.
 void refuse_foreign_file(const Path& file);
 void refuse_foreign_files(const Path& folder, std::span<const std::string_view> names);
 

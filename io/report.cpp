@@ -11,6 +11,7 @@ namespace {
 
 using report::append;
 using report::escaped;
+using report::prose;
 
 void append_messages(std::string& out, std::string_view css_class, std::string_view title,
                      const Messages& messages) {
@@ -27,14 +28,14 @@ void append_headlines(std::string& out, const std::vector<Report::Headline>& hea
   for (const auto& [name, value, help] : headlines) {
     append(out, R"(<div><dt>{}</dt><dd{}>{}</dd><dd class="help">{}</dd></div>)", escaped(name),
            value.size() > longest_in_large_type ? R"( class="long")" : "", escaped(value),
-           escaped(help));
+           prose(help));
   }
   out += "</dl>\n";
 }
 
 void append_figure(std::string& out, const Figure& figure, report::PlotPage& page) {
   const auto [title, caption] = std::visit(
-      [](const auto& f) { return std::pair(escaped(f.title), escaped(f.caption)); }, figure);
+      [](const auto& f) { return std::pair(escaped(f.title), prose(f.caption)); }, figure);
   if (const auto* table = std::get_if<Table>(&figure)) {
     append(out, R"(<figure class="table{}"><div class="title"><h3>{}</h3></div>)",
            report::is_wide(*table) ? " wide" : "", title);

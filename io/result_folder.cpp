@@ -8,6 +8,7 @@
 #include <fstream>
 
 #include "core/error.hpp"
+#include "io/own_files.hpp"
 
 namespace stanchion {
 namespace {
@@ -51,8 +52,13 @@ void ResultFolder::discard(std::string_view name) const {
   if (error) fail(path(name), error);
 }
 
-void ResultFolder::discard(std::span<const std::string_view> names) const {
-  for (const std::string_view name : names) discard(name);
+void ResultFolder::discard_results() const {
+  // All are judged first, since a curve is known by its neighbours.
+  std::vector<std::string_view> ours;
+  const auto wrote = [&](std::string_view name) { return is_ours(path(name)); };
+  std::ranges::copy_if(run_files, std::back_inserter(ours), wrote);
+  std::ranges::copy_if(study_files, std::back_inserter(ours), wrote);
+  for (const std::string_view name : ours) discard(name);
 }
 
 void ResultFolder::write(std::string_view name,

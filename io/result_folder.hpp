@@ -31,7 +31,8 @@ class ResultFolder {
 
   /// For the files of an earlier command, which must not pass for this one's.
   void discard(std::string_view name) const;
-  void discard(std::span<const std::string_view> names) const;
+  /// Those of a run or a study, whichever it was. Others' files stay.
+  void discard_results() const;
 
   /// The file appears whole or not at all: `fill` writes to a temporary name.
   void write(std::string_view name, const std::function<void(const Path&)>& fill) const;

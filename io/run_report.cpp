@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "core/text.hpp"
 #include "io/version.hpp"
@@ -31,7 +32,10 @@ std::string show_result(const Result::Datum& datum, Dimension dimension) {
 std::string show_input(const Value& value, const Parameter& parameter) {
   if (value.type == Value::Type::text) return value.text;
   if (value.type == Value::Type::number) {
-    const Unit& unit = result_unit(parameter.dimension);
+    // Line loads and fracture energies are a thousandth of the stiffnesses that set the unit.
+    const bool is_slight =
+        parameter.dimension == Dimension::force_per_length && std::abs(value.number) < 1e3;
+    const Unit& unit = (is_slight ? base_unit : result_unit)(parameter.dimension);
     return std::string(trim(fmt::format("{:.7g} {}", value.number / unit.size, unit.symbol)));
   }
   if (parameter.type == Parameter::Type::points)

@@ -55,7 +55,7 @@ RunStore::RunStore(const ResultFolder& folder, const Kind& kind, const Value& gi
     : folder_(&folder), kind_(kind.name), given_(to_json(given)) {}
 
 void RunStore::open() {
-  folder_->discard(run_files);
+  folder_->discard_results();
   file_.emplace(folder_->path("results.h5"), kind_);
   file_->set("/", "status", "running");
   file_->set("/", "inputs", given_);

@@ -41,9 +41,7 @@ void add_provenance(Value& summary, const Kind& kind, Value inputs) {
 std::uint64_t fingerprint_of(const Kind& kind, Value inputs) {
   // The order of a case file's lines does not matter.
   std::ranges::sort(inputs.items, {}, &Value::key);
-  Value all;
-  add_provenance(all, kind, std::move(inputs));
-  return checksum(to_json(all));
+  return checksum(to_json(inputs), checksum(kind.name));
 }
 
 Value summarise(const Kind& kind, const Result& result) {

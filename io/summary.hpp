@@ -17,7 +17,7 @@ std::vector<double> in_result_unit(std::vector<double> values, Dimension dimensi
 /// Ends a summary with what every one has: the kind, the versions and the inputs.
 void add_provenance(Value& summary, const Kind& kind, Value inputs);
 
-/// Of the same, to tell whether unfinished work belongs to this command.
+/// Tells whether unfinished work belongs to this command. It is the same in every version.
 std::uint64_t fingerprint_of(const Kind& kind, Value inputs);
 
 Value summarise(const Kind& kind, const Result& result);

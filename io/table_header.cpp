@@ -40,6 +40,9 @@ class Headings {
 
   [[nodiscard]] bool gives_units(const SheetRow& headings, const SheetRow& row) const {
     if (std::ranges::any_of(row.cells, begins_as_number)) return false;
+    // Dashes alone are the units of pure numbers, or the rule under the headings.
+    if (std::ranges::all_of(row.cells, [](const auto& cell) { return bare_unit(cell).empty(); }))
+      return true;
     for (std::size_t i = 0; i < std::min(headings.cells.size(), row.cells.size()); ++i) {
       const std::string& heading = headings.cells[i];
       const bool bracketed = row.cells[i].find_first_of("([") == 0;

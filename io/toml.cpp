@@ -13,7 +13,7 @@
 namespace stanchion {
 namespace {
 
-constexpr std::size_t most_megabytes = 50;
+constexpr std::size_t most_case_megabytes = 50;
 constexpr int deepest = 32;
 
 using Locate = std::function<std::string(const toml::source_region&)>;
@@ -93,7 +93,7 @@ toml::table parse_leniently(const std::string& text) {
 }  // namespace
 
 Value read_toml(const Path& file, ReadLog& log) {
-  const std::string text = read_text(file, log, most_megabytes);
+  const std::string text = read_text(file, log, most_case_megabytes);
   refuse_endless_keys(text, file.string());
   const Locate locate = [&](const toml::source_region& source) {
     return fmt::format("{}:{}", file.string(), source.begin.line);

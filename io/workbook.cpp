@@ -15,7 +15,7 @@ namespace stanchion {
 namespace {
 
 // A small archive can unpack to anything, so these bound the memory.
-constexpr std::size_t most_megabytes = 512;
+constexpr std::size_t most_sheet_megabytes = 512;
 
 [[noreturn]] void refuse(std::string_view cause) {
   throw InputError(
@@ -56,8 +56,8 @@ class Package {
     int count = 0;
     while ((count = unzReadCurrentFile(zip_.get(), block.data(), block.size())) > 0) {
       bytes_.append(block, 0, static_cast<std::size_t>(count));
-      if (bytes_.size() > most_megabytes << 20) {
-        refuse(fmt::format("a sheet unpacks to more than {} MB", most_megabytes));
+      if (bytes_.size() > most_sheet_megabytes << 20) {
+        refuse(fmt::format("a sheet unpacks to more than {} MB", most_sheet_megabytes));
       }
     }
     if (unzCloseCurrentFile(zip_.get()) != UNZ_OK || count < 0 ||
@@ -141,8 +141,8 @@ std::vector<SheetRow> read_rows(pugi::xml_node worksheet, const std::vector<std:
       width = std::max(width, column);
       bytes += text.size();
       if (width > most_columns || width * (rows.size() + 1) > most_cells ||
-          bytes > most_megabytes << 20) {
-        refuse(fmt::format("it has more than {} cells or {} MB", most_cells, most_megabytes));
+          bytes > most_sheet_megabytes << 20) {
+        refuse(fmt::format("it has more than {} cells or {} MB", most_cells, most_sheet_megabytes));
       }
       row.cells.resize(column);
       row.cells.back() = trim(text);

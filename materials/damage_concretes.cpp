@@ -80,11 +80,12 @@ BackbonePtr read_compression_curve(Inputs& inputs, bool has_fibres, Messages& wa
 }
 
 /// Lok and Xiao's residual strength (Mirza and Uy 2009, Eq. 6).
-double read_bridging_stress(Inputs& inputs, double percent, Messages& warnings) {
-  if (percent == 0) return 0;
-  if (percent > 2)
-    warnings.push_back(fmt::format("The fibres' law is for up to 2 %; this is {:g} %.", percent));
-  return 0.405 * percent / 100 * inputs.number("fibre_bond") * inputs.number("fibre_aspect");
+double read_bridging_stress(Inputs& inputs, double share, Messages& warnings) {
+  if (share == 0) return 0;
+  if (share > 0.02)
+    warnings.push_back(
+        fmt::format("The fibres' law is for up to 2 %; this is {:g} %.", 100 * share));
+  return 0.405 * share * inputs.number("fibre_bond") * inputs.number("fibre_aspect");
 }
 
 }  // namespace
@@ -92,7 +93,8 @@ double read_bridging_stress(Inputs& inputs, double percent, Messages& warnings) 
 Parameters damage_concrete_parameters() {
   using enum Dimension;
   return {
-      declare::number("steel_fibres", none, {0, 6}, "In the concrete, in per cent of its volume.")
+      declare::number("steel_fibres", none, {0, 0.06},
+                      "Their share of the concrete's volume: 0.01 or \"1 %\".")
           .defaults_to(0),
       declare::number("fibre_aspect", none, {10, 200}, "A fibre's length over its diameter.")
           .defaults_to(60),

@@ -35,6 +35,8 @@ double Midline::size() const {
   return std::hypot(high.x - low.x, high.y - low.y);
 }
 
+double Midline::diameter() const { return size() / std::sqrt(2); }
+
 double Midline::least_thickness() const { return std::ranges::min(strips, {}, &Strip::t).t; }
 
 double angle_between(Point from, Point to) {

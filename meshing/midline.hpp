@@ -48,6 +48,9 @@ struct Midline {
   [[nodiscard]] std::vector<std::vector<std::size_t>> strips_at_nodes() const;
   /// Whether more of its length is curved than flat, as in a tube.
   [[nodiscard]] bool mostly_curved() const;
+  [[nodiscard]] bool is_open() const { return strips.size() < nodes.size(); }
+  /// Of a round tube's mid-line.
+  [[nodiscard]] double diameter() const;
   /// The diagonal of the rectangle around it.
   [[nodiscard]] double size() const;
   [[nodiscard]] double least_thickness() const;

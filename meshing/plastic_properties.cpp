@@ -70,7 +70,7 @@ PlasticProperties plastic_properties(const CrossSection& section,
                                      const std::vector<double>& strengths) {
   YieldedSection yielded(section, strengths);
   const Resultant whole = yielded.below(&Point::y, HUGE_VAL);
-  PlasticProperties p{whole.force, {whole.moment.x / whole.force, whole.moment.y / whole.force}};
+  PlasticProperties p{{whole.moment.x / whole.force, whole.moment.y / whole.force}};
   // Moments about the neutral axis, so that a bar on it counts for nothing.
   const auto plastic_moment = [&](double Point::*coordinate) {
     const double axis = yielded.level_of(coordinate, whole.force / 2);

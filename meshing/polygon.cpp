@@ -2,12 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
 namespace stanchion {
 namespace {
-
-constexpr double quarter_turn = std::numbers::pi / 2;
 
 std::vector<Polygon> slice(Polygon rest, double Point::*coordinate, const Bounds& box, int count) {
   std::vector<Polygon> slices;
@@ -92,6 +89,12 @@ Polygon rounded_rectangle(double width, double depth, double radius) {
     append_arc(polygon, centre, radius, angle, angle + quarter_turn);
     angle += quarter_turn;
   }
+  return polygon;
+}
+
+Polygon mirrored(Polygon polygon, Point signs) {
+  for (Point& p : polygon) p = {signs.x * p.x, signs.y * p.y};
+  if (signs.x * signs.y < 0) std::ranges::reverse(polygon);
   return polygon;
 }
 

@@ -1,10 +1,13 @@
 #pragma once
 
+#include <numbers>
 #include <vector>
 
 #include "core/point.hpp"
 
 namespace stanchion {
+
+constexpr double quarter_turn = std::numbers::pi / 2;
 
 /// Vertices in anticlockwise order. A hole is joined to the outside by a slit: see with_hole().
 using Polygon = Points;
@@ -35,6 +38,9 @@ void append_arc(Polygon& polygon, Point centre, double radius, double from, doub
 
 /// Centred on the origin. A radius of half the width and depth makes a circle.
 Polygon rounded_rectangle(double width, double depth, double radius);
+
+/// Mirrors it where `signs` is negative, and keeps it anticlockwise.
+Polygon mirrored(Polygon polygon, Point signs);
 
 Polygon with_hole(const Polygon& outer, const Polygon& hole);
 

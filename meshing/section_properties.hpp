@@ -44,7 +44,6 @@ SectionProperties properties(const CrossSection& section, const Modulus& modulus
 
 /// Of a section whose materials are as strong in tension as in compression.
 struct PlasticProperties {
-  double Np = 0;       ///< Squash load.
   Point centroid;      ///< Where the squash load acts.
   Point neutral_axes;  ///< The lines x = const and y = const that halve the squash load.
   double Mpx = 0;      ///< Plastic moment about the x axis, with the neutral axis parallel to it.

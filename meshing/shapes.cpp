@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 #include <string_view>
 
 #include "core/error.hpp"
@@ -14,7 +13,6 @@ namespace {
 
 using Pattern = ResidualStress::Pattern;
 
-constexpr double quarter_turn = std::numbers::pi / 2;
 constexpr double round_off = 1e-9;
 
 /// The share of a welded plate's width that is in tension at fy.
@@ -58,13 +56,6 @@ void check_flanged(const Dimensions& d, int flanges, int sides) {
   require_thinner("tf", d.tf, flanges == 2 ? "H/2" : "H", d.H / flanges);
   require_thinner("tw", d.tw, "B", d.B);
   require_radius_up_to(d.radius, std::min((d.B - d.tw) / sides, d.H / flanges - d.tf));
-}
-
-/// Mirrors a polygon where `signs` is negative, and keeps it anticlockwise.
-Polygon mirrored(Polygon polygon, Point signs) {
-  for (Point& p : polygon) p = {signs.x * p.x, signs.y * p.y};
-  if (signs.x * signs.y < 0) std::reverse(polygon.begin(), polygon.end());
-  return polygon;
 }
 
 void add_plate(CrossSection& section, Point low, Point high, SectionField stress = {}) {

@@ -40,7 +40,7 @@ Six shape_slopes(const AreaCoordinates& L, const AreaCoordinates& dL) {
 }
 
 /// A Gauss point, or a bar, which carries no shear.
-struct Station {
+struct WarpingPoint {
   const Element* element;
   Point at;  ///< From the centroid.
   double EdA;
@@ -79,11 +79,11 @@ Six shape_functions(const Element& element, Point p) {
   return shape_functions({L[0] / sum, L[1] / sum, L[2] / sum});
 }
 
-std::vector<Station> stations_of(const CrossSection& section, const SectionMesh& mesh,
-                                 const Modulus& E, const Modulus& G, Point centroid) {
+std::vector<WarpingPoint> warping_points_of(const CrossSection& section, const SectionMesh& mesh,
+                                            const Modulus& E, const Modulus& G, Point centroid) {
   const auto centred = [&](Point p) { return Point{p.x - centroid.x, p.y - centroid.y}; };
-  std::vector<Station> stations;
-  stations.reserve(triangle_rule.size() * mesh.elements.size() + 2 * section.bars.size());
+  std::vector<WarpingPoint> points;
+  points.reserve(triangle_rule.size() * mesh.elements.size() + 2 * section.bars.size());
   for (const Element& element : mesh.elements) {
     const auto& [a, b, c] = element.shape;
     const double area = element.shape.area();
@@ -92,26 +92,25 @@ std::vector<Station> stations_of(const CrossSection& section, const SectionMesh&
     const AreaCoordinates dL_dy{k * (c.x - b.x), k * (a.x - c.x), k * (b.x - a.x)};
     for (const auto& [L, weight] : triangle_rule) {
       const Point p = element.shape.point_at(L);
-      stations.push_back({&element, centred(p), E(element.material, p) * weight * area,
-                          G(element.material, p) * weight * area, shape_functions(L),
-                          shape_slopes(L, dL_dx), shape_slopes(L, dL_dy)});
+      points.push_back({&element, centred(p), E(element.material, p) * weight * area,
+                        G(element.material, p) * weight * area, shape_functions(L),
+                        shape_slopes(L, dL_dx), shape_slopes(L, dL_dy)});
     }
   }
   for (const Bar& bar : bars_and_voids(section)) {
     const Element& element = element_at(mesh, bar.at);
     const Six N = shape_functions(element, bar.at);
-    stations.push_back(
-        {&element, centred(bar.at), E(bar.material, bar.at) * bar.area, 0, N, {}, {}});
+    points.push_back({&element, centred(bar.at), E(bar.material, bar.at) * bar.area, 0, N, {}, {}});
   }
-  return stations;
+  return points;
 }
 
 /// The factorised matrix of the integrals of G grad N_i . grad N_j.
 class ShearStiffness {
  public:
-  ShearStiffness(const SectionMesh& mesh, const std::vector<Station>& stations) {
+  ShearStiffness(const SectionMesh& mesh, const std::vector<WarpingPoint>& points) {
     std::vector<std::array<Six, 6>> blocks(mesh.elements.size());
-    for (const Station& s : stations) {
+    for (const WarpingPoint& s : points) {
       auto& block = blocks[static_cast<std::size_t>(s.element - mesh.elements.data())];
       for (std::size_t i = 0; i < 6; ++i) {
         for (std::size_t j = 0; j < 6; ++j) {
@@ -153,13 +152,13 @@ class ShearStiffness {
 };
 
 /// Equates the energy of the shear stresses to V^2 / (2 GA).
-double shear_stiffness(const SectionMesh& mesh, const std::vector<Station>& stations,
+double shear_stiffness(const SectionMesh& mesh, const std::vector<WarpingPoint>& points,
                        const ShearStiffness& stiffness, const SectionProperties& p, Point force) {
   const double determinant = p.EIxx * p.EIyy - p.EIxy * p.EIxy;
   const double a = (p.EIxx * force.x - p.EIxy * force.y) / determinant;
   const double b = (p.EIyy * force.y - p.EIxy * force.x) / determinant;
   std::vector<double> load(mesh.node_count);
-  for (const Station& s : stations) {
+  for (const WarpingPoint& s : points) {
     for (std::size_t i = 0; i < 6; ++i) {
       load[s.element->nodes[i]] += s.EdA * (a * s.at.x + b * s.at.y) * s.N[i];
     }
@@ -170,10 +169,10 @@ double shear_stiffness(const SectionMesh& mesh, const std::vector<Station>& stat
 
 /// At the nodes, for twist about the centroid.
 std::vector<double> centroidal_warping(const SectionMesh& mesh,
-                                       const std::vector<Station>& stations,
+                                       const std::vector<WarpingPoint>& points,
                                        const ShearStiffness& stiffness) {
   std::vector<double> load(mesh.node_count);
-  for (const Station& s : stations) {
+  for (const WarpingPoint& s : points) {
     for (std::size_t i = 0; i < 6; ++i) {
       load[s.element->nodes[i]] += s.GdA * (s.at.y * s.dN_dx[i] - s.at.x * s.dN_dy[i]);
     }
@@ -187,16 +186,16 @@ void solve_st_venant(const CrossSection& section, const Modulus& modulus,
                      const Modulus& shear_modulus, SectionProperties& properties) {
   SectionProperties& p = properties;
   SectionMesh mesh = mesh_section(section);
-  const std::vector<Station> stations =
-      stations_of(section, mesh, modulus, shear_modulus, p.centroid);
-  const ShearStiffness stiffness(mesh, stations);
-  p.GAx = shear_stiffness(mesh, stations, stiffness, p, {1, 0});
-  p.GAy = shear_stiffness(mesh, stations, stiffness, p, {0, 1});
+  const std::vector<WarpingPoint> points =
+      warping_points_of(section, mesh, modulus, shear_modulus, p.centroid);
+  const ShearStiffness stiffness(mesh, points);
+  p.GAx = shear_stiffness(mesh, points, stiffness, p, {1, 0});
+  p.GAy = shear_stiffness(mesh, points, stiffness, p, {0, 1});
 
-  std::vector<double> nodal = centroidal_warping(mesh, stations, stiffness);
+  std::vector<double> nodal = centroidal_warping(mesh, points, stiffness);
   std::vector<WeightedValue> samples;
-  samples.reserve(stations.size());
-  for (const Station& s : stations) {
+  samples.reserve(points.size());
+  for (const WarpingPoint& s : points) {
     p.GJ += s.GdA * (std::pow(interpolate(*s.element, s.dN_dx, nodal) - s.at.y, 2) +
                      std::pow(interpolate(*s.element, s.dN_dy, nodal) + s.at.x, 2));
     samples.push_back({s.at, s.EdA, interpolate(*s.element, s.N, nodal)});

@@ -1,14 +1,12 @@
 #include "meshing/tube_outline.hpp"
 
 #include <algorithm>
-#include <numbers>
 
 namespace stanchion {
 namespace {
 
 /// The corner in the quadrant of positive x and y, up to where the flat walls start.
 Polygon corner_of(const Tube& tube) {
-  constexpr double quarter_turn = std::numbers::pi / 2;
   const Point start{tube.flat(tube.width) / 2, tube.flat(tube.depth) / 2};
   Polygon corner{{tube.width / 2, start.y}};
   append_arc(corner, {tube.width / 2 - tube.radius, tube.depth / 2 - tube.radius}, tube.radius, 0,
@@ -16,12 +14,6 @@ Polygon corner_of(const Tube& tube) {
   corner.push_back({start.x, tube.depth / 2});
   append_arc(corner, start, std::max(tube.radius - tube.t, 0.0), quarter_turn, 0);
   return corner;
-}
-
-Polygon mirrored(Polygon polygon, Point signs) {
-  for (Point& p : polygon) p = {signs.x * p.x, signs.y * p.y};
-  if (signs.x * signs.y < 0) std::ranges::reverse(polygon);
-  return polygon;
 }
 
 }  // namespace

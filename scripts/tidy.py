@@ -1,9 +1,9 @@
 #!/usr/bin/env python3
 """Runs clang-tidy on the sources in build/compile_commands.json, and remembers those that pass.
 
-A pass is filed under a hash of the source, the project headers that it includes, its compiler
-flags, .clang-tidy and the tool's version. The path of the checkout is left out of the hash, so a
-second clone starts warm.
+A source is a whole folder, since the build compiles each as one file. A pass is filed under a hash
+of the project files that it includes, its compiler flags, .clang-tidy and the tool's version. The
+path of the checkout is left out of the hash, so a second clone starts warm.
 """
 
 import argparse
@@ -48,10 +48,15 @@ def with_includes(source: Path) -> list[Path]:
     return found
 
 
+def lies_under(source: Path, path: Path) -> bool:
+    parts = (file for file in with_includes(source) if file.suffix == ".cpp")
+    return any(part.is_relative_to(path.resolve()) for part in parts)
+
+
 def fingerprint(source: Path, settings: str) -> str:
     digest = hashlib.sha256(settings.encode())
     for file in [ROOT / ".clang-tidy", *with_includes(source)]:
-        digest.update(hashlib.sha256(file.read_bytes()).digest())
+                digest.update(hashlib.sha256(file.read_bytes().replace(bytes(ROOT), b"")).digest())
     return digest.hexdigest()
 
 
@@ -77,7 +82,7 @@ def main() -> int:
     stamps = {
         source: arguments.cache / fingerprint(source, " ".join([version, *TOOL, flags]))
         for source, flags in compile_flags().items()
-        if any(source.is_relative_to(path.resolve()) for path in arguments.paths)
+        if any(lies_under(source, path) for path in arguments.paths)
     }
     if not stamps:
         parser.error("no source of the build lies under these paths")

@@ -25,7 +25,7 @@ struct LoadPath {
   }
 
   [[nodiscard]] double peak_load() const { return steps[peak].load_factor; }
-  [[nodiscard]] bool fell() const { return peak + 1 < steps.size(); }
+  [[nodiscard]] bool fell() const { return peak > 0 && steps.back().load_factor < peak_load(); }
   /// The last load over the highest.
   [[nodiscard]] double last_share() const { return steps.back().load_factor / peak_load(); }
 };

@@ -6,11 +6,11 @@
 #include "core/roots.hpp"
 
 #include "core/time_split.hpp"
+#include "meshing/polygon.hpp"
 
 namespace stanchion {
 namespace {
 
-constexpr double quarter_turn = std::numbers::pi / 2;
 constexpr double tolerance = 1e-9;  // What the root finder aims at, relative.
 constexpr double accepted = 1e-6;   // What a state must meet.
 constexpr double steps_to_reference = 24;
@@ -108,7 +108,7 @@ SectionAttempt solve_state(const SectionProblem& problem, SectionState& state,
   if (problem.section.components() == 2) {
     find_unknown({0, 1});
   } else if (!find_direction(find_unknown)) {
-    found = false;
+    return {std::nullopt, !found};
   } else if (found && !is_balanced()) {
     // Where one direction has several roots, the search jumps over the solution. Finding the
     // direction for each value of the unknown instead goes round that fold.

@@ -22,7 +22,7 @@ struct SectionProblem {
   double strain_limit = 0;  ///< On the most compressed fibre.
   double step_scale = 1;
 
-  /// How far the outline reaches along a unit vector.
+  /// How far the outline reaches along a vector, times its length.
   [[nodiscard]] double reach(Point along) const;
   [[nodiscard]] double extreme_strain(const SectionState& state) const;
 };
@@ -70,13 +70,14 @@ class EccentricColumn {
   double reference_strain_;
 };
 
-/// Takes a section, whose laws have history, through curvatures along the problem's direction
-/// under a constant P. It stops early if the section can no longer carry P.
 struct CyclicResponse {
   std::vector<SectionState> states;
   std::size_t strongest = 0;              ///< The state with the largest moment.
   std::vector<double> strongest_history;  ///< Its fibres' state.
 };
+
+/// Takes a section, whose laws have history, through curvatures along the problem's direction
+/// under a constant P. It stops early if the section can no longer carry P.
 CyclicResponse cycle_section(const SectionProblem& problem, double P,
                              std::span<const double> curvatures);
 

@@ -35,7 +35,7 @@ Parameters bolt_parameters() {
       declare::number("flange_hole", length, {1, 200}, "Diameter of its hole in the flange.")
           .defaults_by("d + 4 mm"),
       declare::number("concrete_friction", none, {0.05, 1.2},
-                      "Coefficient between steel and concrete.")
+                      "Of concrete on the connector, and of a bolted slab on the flange.")
           .defaults_to(0.45),
   };
 }

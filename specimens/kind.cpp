@@ -51,6 +51,11 @@ void refuse_non_finite_numbers(Result& result) {
 const Kind& find_kind(std::string_view name, const std::string& origin) {
   const std::vector<Kind>& kinds = all_kinds();
   const auto found = std::ranges::find(kinds, lower_case(trim(name)), &Kind::name);
+  if (name == "deck") {
+    throw InputError(origin,
+                     "a deck's parameters are its own *PARAMETER values, so give its .inp file. "
+                     "See docs/decks.md.");
+  }
   if (found == kinds.end()) {
     throw InputError(origin,
                      fmt::format("unknown kind '{}'. {}", name, suggest(name, names_of(kinds))));

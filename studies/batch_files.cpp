@@ -108,7 +108,7 @@ Messages batch_warnings(const Batch& batch) {
 
 std::string write_batch(const Batch& batch, const DetailReader& detail_of,
                         const ResultFolder& folder, int threads) {
-  folder.discard(study_files);
+  folder.discard_results();
   std::string summary;
   const std::array<std::function<void()>, 4> tasks = {
       [&] {

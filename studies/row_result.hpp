@@ -33,6 +33,7 @@ struct RowDetail {
   std::vector<Column> curve;
 };
 
+// Journals hold these bytes, and later versions must still read them.
 void keep_in(Archive& archive, RowResult& row);
 void keep_in(Archive& archive, RowDetail& detail);
 

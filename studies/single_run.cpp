@@ -1,11 +1,13 @@
 #include "studies/single_run.hpp"
 
 #include "core/error.hpp"
+#include "io/checksum.hpp"
 #include "io/json.hpp"
 #include "io/run_report.hpp"
 #include "io/run_store.hpp"
 #include "io/summary.hpp"
 #include "io/time_summary.hpp"
+#include "io/version.hpp"
 
 namespace stanchion {
 namespace {
@@ -34,7 +36,10 @@ Result run_single(const Case& input, const std::string& title, const Path& folde
   const ResultFolder results(folder, input.log.files);
   TimedStore store(results, kind, values);
   if (options.fresh) results.discard(CheckpointFile::name);
-  CheckpointFile checkpoint(results, store, fingerprint_of(kind, values), options.next_order);
+  // A checkpoint is the solver's raw state, which only the same version can read.
+  CheckpointFile checkpoint(results, store,
+                            checksum(program_version(), fingerprint_of(kind, values)),
+                            options.next_order);
   const bool resumed = checkpoint.resuming();
 
   Result result = run_case(

@@ -94,7 +94,7 @@ SlurmScripts slurm_scripts(const SlurmJob& job) {
 
 std::string submit(const SlurmScripts& scripts, const ResultFolder& folder) {
   const ResultFolder place(folder.path("slurm"), {});
-  folder.discard(study_files);
+  folder.discard_results();
   place.write("merge.sh", scripts.merge);
   std::string text;
   std::string dependency;

@@ -1,8 +1,11 @@
 #include "studies/study.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <chrono>
 
+#include "io/version.hpp"
 #include "studies/batch_files.hpp"
 #include "studies/workers.hpp"
 
@@ -32,7 +35,12 @@ void Study::load() {
     // A result, once there, stands. Only a lost case gives way to a later attempt.
     if (index >= places_.size() || (places_[index].size > 0 && !batch_.rows[index].lost)) return;
     Archive archive(record);
-    archive(batch_.rows[index]);
+    std::string version;
+    archive(version, batch_.rows[index]);
+    if (version != program_version()) {
+      batch_.rows[index].result.warnings.push_back(fmt::format(
+          "This case was run by version {} of Stanchion. --fresh would run it again.", version));
+    }
     const auto rest = static_cast<std::uint32_t>(archive.unread());
     places_[index] = {place.offset + place.size - rest, rest, place.file};
   });
@@ -62,9 +70,10 @@ void Study::run(int processes, double time_limit, const Progress& progress) {
   const std::size_t total = size();
   auto synced = std::chrono::steady_clock::now();
   Archive record;
+  std::string version = program_version();
   const auto keep = [&](std::size_t index, RowResult& row, RowDetail& detail) {
     record.clear();
-    record(row, detail);
+    record(version, row, detail);
     journal_.append(index, record.saved());
   };
   // A worker that is killed between two cases can take one with it unseen, hence the loop.

@@ -13,12 +13,6 @@ from benchmarks.harness import ROOT, Bench, Check, RunError, Section, near, read
 OURS, PEER = "Stanchion", "CalculiX"
 
 
-def saved(bench: Bench, deck: str) -> Path:
-    path = bench.folder() / "model.inp"
-    path.write_text(deck, encoding="utf-8")
-    return path
-
-
 def run_calculix(bench: Bench, deck: Path) -> Run:
     """Its output is what it printed to its .dat file."""
     run = execute(bench, ["ccx", deck.stem], 1, deck.parent)
@@ -55,7 +49,7 @@ class Race:
 
 
 def channel_buckling(bench: Bench) -> Iterator[Section]:
-    race = Race(bench, saved(bench, decks.channel_buckling()))
+    race = Race(bench, bench.saved(decks.channel_buckling()))
     ours = race.runs[OURS][0].answer["buckling_factors"]
     pairs = zip(ours, race.printed.buckling_factors(), strict=True)
     answers = [near(f"Mode {i + 1}", a, b, 0.02) for i, (a, b) in enumerate(pairs)]
@@ -63,12 +57,12 @@ def channel_buckling(bench: Bench) -> Iterator[Section]:
 
 
 def plate_collapse(bench: Bench) -> Iterator[Section]:
-    race = Race(bench, saved(bench, decks.plate_collapse()))
+    race = Race(bench, bench.saved(decks.plate_collapse()))
     yield race.section("Collapse of a plate", [race.same_force("HEAD", 0, 0.03)], 10)
 
 
 def block_punch(bench: Bench) -> Iterator[Section]:
-    race = Race(bench, saved(bench, decks.block_punch()))
+    race = Race(bench, bench.saved(decks.block_punch()))
     # CalculiX's C3D8 locks in plastic flow, which costs it 5 % on this mesh.
     yield race.section("Punch on a block", [race.same_force("HEAD", 2, 0.06)], 4)
 
@@ -78,7 +72,7 @@ def exported_pushout(bench: Bench) -> Iterator[Section]:
 
     def exported(dialect: str) -> Path:
         deck = bench.folder() / "model.inp"
-        slip = f"--set=max_slip={bench.options.slip}"
+        slip = f"--set=slip_limit={bench.options.slip}"
         case = ROOT / "examples" / "pushout.toml"
         bench.call("export", case, "-o", deck, "--for", dialect, "--set=mesh_size=4", slip)
         return deck

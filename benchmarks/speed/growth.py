@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 
-from calculix_decks import saved
 from tall_frame import make_frame, push_ours
 from thin_walled import COLLAPSE, run_case
 from timing import Run, at_most, run_file
@@ -17,11 +16,11 @@ MODELS: dict[str, Model] = {
     "frame": lambda bench, i: push_ours(bench, make_frame((3, 6, 11)[i])),
     "channel": lambda bench, i: run_case(bench, {**COLLAPSE, "mesh_size": 9.4 / SIZES[i] ** 0.5}),
     # These two take whole multiples of their elements each way, so their sizes are 1, 4 and 9.
-    "buckling": lambda bench, i: run_file(bench, saved(bench, decks.channel_buckling(i + 1))),
-    "plate": lambda bench, i: run_file(bench, saved(bench, decks.plate_collapse(i + 1))),
-    "block": lambda bench, i: run_file(bench, saved(bench, decks.block_punch(SIZES[i] ** (1 / 3)))),
+    "buckling": lambda bench, i: run_file(bench, bench.saved(decks.channel_buckling(i + 1))),
+    "plate": lambda bench, i: run_file(bench, bench.saved(decks.plate_collapse(i + 1))),
+    "block": lambda bench, i: run_file(bench, bench.saved(decks.block_punch(SIZES[i] ** (1 / 3)))),
     "pushout": lambda bench, i: run_case(
-        bench, {"kind": "pushout", "max_slip": 1, "mesh_size": (4, 1.8, 1)[i]}
+        bench, {"kind": "pushout", "slip_limit": 1, "mesh_size": (4, 1.8, 1)[i]}
     ),
 }
 

@@ -48,7 +48,7 @@ def divided(corners: list[Point], counts: list[int]) -> list[Point]:
 
 def collapse(bench: Bench) -> Iterator[Section]:
     answer = run_case(bench, COLLAPSE).answer
-    rows, left_over = divmod(int(answer["elements"]), sum(STRIPS))
+    rows, left_over = divmod(int(answer["element_count"]), sum(STRIPS))
     if left_over:
         raise RunError("our mesh no longer has the strips that the peer is given")
     line = divided([(B, LIP), (B, 0), (0, 0), (0, H), (B, H), (B, H - LIP)], STRIPS)

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from calculix_decks import saved
 from thin_walled import COLLAPSE
 from timing import Run, at_least, cores, in_turn, ratios, run_file, run_ours
 
@@ -55,7 +54,7 @@ def check(bench: Bench) -> Iterator[Section]:
     section = Section(TITLE)
     channel = write_case(bench.folder() / "case.toml", COLLAPSE)
     section.checks += single(bench, "Collapse of a channel", channel)
-    section.checks += single(bench, "Punch on a block", saved(bench, decks.block_punch()))
+    section.checks += single(bench, "Punch on a block", bench.saved(decks.block_punch()))
     if bench.options.columns is None:
         section.details.append("The batch is skipped: give the table's path with `--columns`.")
     else:

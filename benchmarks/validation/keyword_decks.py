@@ -26,12 +26,6 @@ def run_file(
     return summary, {name: [float(row[name]) for row in rows] for name in rows[0]}
 
 
-def saved(bench: Bench, deck: str) -> Path:
-    path = bench.folder() / "model.inp"
-    path.write_text(deck, encoding="utf-8")
-    return path
-
-
 def value_at(curve: Curve, x: float) -> float:
     after = min(max(1, bisect([a for a, _ in curve], x)), len(curve) - 1)
     (xa, ya), (xb, yb) = curve[after - 1 : after + 1]
@@ -40,7 +34,7 @@ def value_at(curve: Curve, x: float) -> float:
 
 def against_calculix(bench: Bench) -> Iterator[Section]:
     deck = decks.channel_buckling()
-    ours = run_file(bench, saved(bench, deck))[0]["buckling_factors"]
+    ours = run_file(bench, bench.saved(deck))[0]["buckling_factors"]
     theirs = calculix.run(bench.folder(), deck, bench.options.timeout).buckling_factors()
     checks = [
         near(f"Channel, mode {i + 1}", a, b, 0.05)
@@ -51,7 +45,7 @@ def against_calculix(bench: Bench) -> Iterator[Section]:
         ("Plate", decks.plate_collapse(), 0),
         ("Block", decks.block_punch(1.25), 2),
     ):
-        force = max(map(abs, run_file(bench, saved(bench, deck))[1][f"HEAD.RF{axis + 1}"]))
+        force = max(map(abs, run_file(bench, bench.saved(deck))[1][f"HEAD.RF{axis + 1}"]))
         totals = calculix.run(bench.folder(), deck, bench.options.timeout).blocks(
             "total force", "HEAD"
         )
@@ -82,8 +76,8 @@ def read_back(bench: Bench) -> Iterator[Section]:
         checks.append(
             near(f"{example}: peak", back, own[0] if isinstance(own, list) else own, 0.001)
         )
-    own = run_file(bench, ROOT / "examples/pushout.toml", max_slip=20)[0]["Qu_kN"]
-    back = run_file(bench, exported(bench, "pushout.toml", "abaqus", max_slip=20))[1]["PUSHED.RF1"][
+    own = run_file(bench, ROOT / "examples/pushout.toml", slip_limit=20)[0]["Qu_kN"]
+    back = run_file(bench, exported(bench, "pushout.toml", "abaqus", slip_limit=20))[1]["PUSHED.RF1"][
         -1
     ]
     checks.append(near("pushout.toml: load at 20 mm", 2 * back / 1e3, own, 0.001, "kN"))

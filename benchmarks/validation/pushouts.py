@@ -65,7 +65,7 @@ def run_table(bench: Bench, name: str, reference: str, title: str) -> tuple[Sect
                 r[reference],
                 f"{number(r, 'Qu_kN'):.1f}",
                 percent(miss),
-                r["slip_at_failure_mm"],
+                r["slip_capacity_mm"],
                 r["failure_mode"],
             )
             for r, miss in zip(done, misses, strict=True)

@@ -55,7 +55,8 @@ void adopt_deck(const Path& file, Case& input) {
   const std::vector<deck::Definition> definitions = deck::definitions_in(*source);
   std::uint32_t checksum = source->checksum;
   for (const auto& [job, other] : others) checksum += other->checksum;
-  input.values.set("deck", file.string()).set("deck_checksum", fmt::format("crc-{:08x}", checksum));
+  input.values.set("deck", file.string())
+      .set("deck_checksum", fmt::format("xxh3-{:08x}", checksum));
 
   const Parameters parameters = parameters_of(definitions);
   const auto read = [=](Inputs& inputs, const std::function<Result(Deck)>& use) {

@@ -47,6 +47,18 @@ std::string escaped(std::string_view text) {
   return out;
 }
 
+std::string prose(std::string_view text) {
+  std::string out;
+  for (std::size_t open = 0; (open = text.find('`')) != std::string_view::npos;) {
+    const std::size_t close = text.find('`', open + 1);
+    if (close == std::string_view::npos) break;
+    append(out, "{}<code>{}</code>", escaped(text.substr(0, open)),
+           escaped(text.substr(open + 1, close - open - 1)));
+    text.remove_prefix(close + 1);
+  }
+  return out + escaped(text);
+}
+
 std::string label_with_unit(const Measure& measure) {
   const std::string_view unit = result_unit(measure.dimension).symbol;
   return unit.empty() ? measure.label : fmt::format("{} ({})", measure.label, typeset(unit));

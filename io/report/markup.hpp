@@ -20,6 +20,9 @@ void append(std::string& out, fmt::format_string<Arguments...> format, Arguments
 void append_escaped(std::string& out, std::string_view text);
 std::string escaped(std::string_view text);
 
+/// The same, with what stands between backticks set as code.
+std::string prose(std::string_view text);
+
 /// With the unit of results: "Load (kN)". Plain text.
 std::string label_with_unit(const Measure& measure);
 

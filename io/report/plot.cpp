@@ -9,7 +9,7 @@
 namespace stanchion::report {
 namespace {
 
-using Style = Series::Style;
+using Stroke = Series::Style;
 
 constexpr double frame_height = 280;
 constexpr double line_height = 19;
@@ -55,7 +55,7 @@ std::vector<Trace> traces_of(const Plot& plot) {
   std::vector<Trace> traces;
   std::size_t coloured = 0;
   for (const Series& series : plot.series) {
-    const std::string_view colour = series.style == Style::guide
+    const std::string_view colour = series.style == Stroke::guide
                                         ? "#7b8794"
                                         : series_colours[coloured++ % series_colours.size()];
     Trace& trace = traces.emplace_back(Trace{&series, colour, series.points});
@@ -78,7 +78,7 @@ Frame frame_for(const Plot& plot, const std::vector<Trace>& traces, double top) 
   }
   const double headroom = 0.09 * data.y.size();  // For a label above a peak.
   for (const Trace& trace : traces) {
-    if (trace.series->style != Style::markers || trace.series->point_labels.empty()) continue;
+    if (trace.series->style != Stroke::markers || trace.series->point_labels.empty()) continue;
     for (const Point& p : trace.points) {
       if (is_finite(p)) data.y.include(p.y + headroom);
     }
@@ -117,16 +117,17 @@ void append_axes(std::string& out, const Plot& plot, const Frame& frame) {
 }
 
 void append_line(std::string& out, const Trace& trace, std::span<const Point> pixels) {
-  const Style style = trace.series->style;
+  const Stroke style = trace.series->style;
   append(out, R"(<path fill="none" stroke="{}" stroke-width="{}"{} d=")", trace.colour,
-         style == Style::guide ? 1 : 2, style == Style::dashed ? R"( stroke-dasharray="7 4")" : "");
+         style == Stroke::guide ? 1 : 2,
+         style == Stroke::dashed ? R"( stroke-dasharray="7 4")" : "");
   append_path_data(out, pixels);
   out += R"("/>)";
 }
 
 void append_marker(std::string& out, const Trace& trace, Point at) {
   append(out, R"(<circle cx="{:.1f}" cy="{:.1f}" r="{}" fill="{}" stroke="#fff"/>)", at.x, at.y,
-         trace.series->style == Style::markers ? 5 : 3.5, trace.colour);
+         trace.series->style == Stroke::markers ? 5 : 3.5, trace.colour);
 }
 
 std::size_t index_of_names(const std::vector<std::string>& names, PlotPage& page) {
@@ -170,7 +171,7 @@ double append_legend(std::string& out, const std::vector<Trace>& traces) {
     if (series.label.empty()) continue;
     const double width = sample + 6 + text_width(series.label);
     if (pen.x > left && pen.x + width > figure_width) pen = {left, pen.y + line_height};
-    if (series.style == Style::dots || series.style == Style::markers) {
+    if (series.style == Stroke::dots || series.style == Stroke::markers) {
       append_marker(out, trace, {pen.x + sample - 6, pen.y});
     } else {
       append_line(out, trace, {{pen, {pen.x + sample, pen.y}}});
@@ -186,7 +187,8 @@ int clutter(const Box& box, const std::vector<Trace>& traces) {
   constexpr double pixels_between_samples = 4;
   int count = 0;
   for (const Trace& trace : traces) {
-    const bool joined = trace.series->style != Style::dots && trace.series->style != Style::markers;
+    const bool joined =
+        trace.series->style != Stroke::dots && trace.series->style != Stroke::markers;
     for (std::size_t i = 0; i < trace.points.size(); ++i) {
       const Point b = trace.points[i];
       const Point a = joined && i > 0 ? trace.points[i - 1] : b;
@@ -231,7 +233,7 @@ void append_markers(std::string& out, const std::vector<Trace>& traces, const Bo
   std::vector<Box> taken;
   std::vector<std::pair<Point, std::string_view>> labels;
   for (const Trace& trace : traces) {
-    if (trace.series->style != Style::markers) continue;
+    if (trace.series->style != Stroke::markers) continue;
     for (std::size_t i = 0; i < trace.points.size(); ++i) {
       const Point p = trace.points[i];
       if (!is_finite(p)) continue;
@@ -259,9 +261,9 @@ void append_plot(std::string& out, const Plot& plot, PlotPage& page) {
   append_axes(out, plot, frame);
   for (Trace& trace : traces) {
     for (Point& p : trace.points) p = frame.pixel(p);
-    if (trace.series->style == Style::dots) {
+    if (trace.series->style == Stroke::dots) {
       append_dots(out, trace, page);
-    } else if (trace.series->style != Style::markers) {
+    } else if (trace.series->style != Stroke::markers) {
       append_line(out, trace, trace.points);
     }
   }

@@ -49,8 +49,8 @@ std::size_t width_of(const Table& table, std::size_t column) {
 
 void append_table(std::string& out, const Table& table) {
   std::vector<std::string_view> alignments;
-  append(out, R"(<div class="scroll"><table{}><thead><tr>)",
-         ends_in_sentences(table) ? R"( class="prose")" : "");
+  const bool explains = ends_in_sentences(table);
+  append(out, R"(<div class="scroll"><table{}><thead><tr>)", explains ? R"( class="prose")" : "");
   for (std::size_t i = 0; i < table.columns.size(); ++i) {
     alignments.emplace_back(holds_numbers(table, i) ? R"( class="number")" : "");
     append(out, "<th{}>{}</th>", alignments[i], escaped(label_with_unit(table.columns[i])));
@@ -60,9 +60,10 @@ void append_table(std::string& out, const Table& table) {
     out += "<tr>";
     for (std::size_t i = 0; i < std::min(row.size(), table.columns.size()); ++i) {
       const double* number = std::get_if<double>(&row[i]);
+      const auto as_html = explains && i + 1 == row.size() ? prose : escaped;
       append(out, "<td{}>{}</td>", alignments[i],
              number ? format_number(*number / result_unit(table.columns[i].dimension).size)
-                    : escaped(std::get<std::string>(row[i])));
+                    : as_html(std::get<std::string>(row[i])));
     }
     out += "</tr>\n";
   }

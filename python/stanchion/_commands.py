@@ -118,7 +118,7 @@ def batch(
     study = execute(Study, "batch", case, parameters, options, output, table)
     index = getattr(table, "index", None)
     if hasattr(table, "columns") and index is not None and len(index) == len(study):
-        study.index = index
+        study._index = index
     return study
 
 

@@ -135,7 +135,7 @@ class Study(Stored):
         super().__init__(folder)
         self.columns = read_columns(folder / "results.csv")
         self.statistics: dict[str, dict[str, float]] = self.summary["statistics"]
-        self.index: Any = None
+        self._index: Any = None
         with h5py.File(folder / "results.h5", locking=False) as file:
             groups = sorted(file.get("curves", {}).items(), key=lambda g: g[1].attrs["position"])
             self._curves = {name: (g["values"][()], g["offsets"][()]) for name, g in groups}
@@ -145,7 +145,7 @@ class Study(Stored):
         """With the index of the DataFrame that was given, if any. Needs pandas."""
         import pandas as pd
 
-        return pd.DataFrame(self.columns, index=self.index)
+        return pd.DataFrame(self.columns, index=self._index)
 
     def __len__(self) -> int:
         return len(self.columns["status"])

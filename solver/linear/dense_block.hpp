@@ -21,6 +21,11 @@ struct DenseBlock {
   }
 };
 
+/// A panel's share of the values of a whole factor.
+inline DenseBlock block_of(const Panels& panels, const Panel& panel, double* values) {
+  return {values + panel.offset, panel.height, panel.width, panels.sides};
+}
+
 /// Eliminates blocks. It holds work space, so each thread needs its own.
 class BlockEliminator {
  public:

@@ -57,8 +57,7 @@ void Substitution::forwards(int limb, const double* x, Workspace& space) {
   for (int k = own.panels.start; k < own.panels.end(); ++k) {
     const Panel& panel = panels_->list[k];
     for (int i = 0; i < panel.height; ++i) part[i] = all[panel.rows[i]];
-    substitute_forwards({values_ + panel.offset, panel.height, panel.width, panels_->sides},
-                        part.data());
+    substitute_forwards(block_of(*panels_, panel, values_), part.data());
     std::copy_n(part.begin(), panel.width, y_.begin() + panel.first);
     for (int i = panel.width; i < panel.height; ++i) all[panel.rows[i]] = part[i];
   }
@@ -71,8 +70,7 @@ void Substitution::backwards(int limb, double* x, Workspace& space) {
   for (int k = range.end() - 1; k >= range.start; --k) {
     const Panel& panel = panels_->list[k];
     for (int i = 0; i < panel.height; ++i) part[i] = y_[panel.rows[i]];
-    substitute_backwards({values_ + panel.offset, panel.height, panel.width, panels_->sides},
-                         part.data());
+    substitute_backwards(block_of(*panels_, panel, values_), part.data());
     for (int j = 0; j < panel.width; ++j)
       x[panels_->ordering.equations[panel.first + j]] = y_[panel.first + j] = part[j];
   }

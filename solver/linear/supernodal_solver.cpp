@@ -83,10 +83,6 @@ class SupernodalSolver final : public LinearSolver {
   void solve(double* x) override { substitution_->solve(x); }
 
  private:
-  DenseBlock block_of(const Panel& panel) {
-    return {values_.get() + panel.offset, panel.height, panel.width, panels_->sides};
-  }
-
   /// One thread's share. Returns the negative pivots that it met.
   int take_limbs(const SparseMatrix& matrix, TaskBoard& board) {
     Workspace space{.place_of_row = std::vector<int>(matrix.size())};
@@ -99,7 +95,7 @@ class SupernodalSolver final : public LinearSolver {
           return 0;
         }
         board.finish(k);
-        const DenseBlock block = block_of(panels_->list[k]);
+        const DenseBlock block = block_of(*panels_, panels_->list[k], values_.get());
         for (int j = 0; j < block.width; ++j) negative += *block.at(0, j, j) < 0 ? 1 : 0;
       }
     }
@@ -108,7 +104,7 @@ class SupernodalSolver final : public LinearSolver {
 
   bool eliminate(int k, const SparseMatrix& matrix, const TaskBoard& board, Workspace& space) {
     const Panel& panel = panels_->list[k];
-    const DenseBlock block = block_of(panel);
+    const DenseBlock block = block_of(*panels_, panel, values_.get());
     std::fill(block.values, block.at(block.sides, 0, 0), 0.0);
     for (const auto [from, to] : panels_->entries_of(k)) block.values[to] = matrix.value[from];
     space.least_pivots.resize(panel.width);
@@ -124,7 +120,7 @@ class SupernodalSolver final : public LinearSolver {
       for (int i = rows.start; i < source.height; ++i)
         space.places[i - rows.start] = space.place_of_row[source.rows[i]];
       if (!board.wait_for(earlier)) return false;
-      space.eliminator.update(block_of(source), rows, space.places, block);
+      space.eliminator.update(block_of(*panels_, source, values_.get()), rows, space.places, block);
     }
     return space.eliminator.factorise(block, {0, panel.width}, space.least_pivots.data());
   }

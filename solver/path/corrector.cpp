@@ -7,7 +7,7 @@ namespace stanchion {
 namespace {
 
 constexpr double tolerance = 1e-7;
-constexpr int most_iterations = 25;
+constexpr int most_corrections = 25;
 
 /// The change of lambda in the correction (balancing + change * per_load).
 std::optional<double> load_change(const Constraint& constraint, const Metric& metric,
@@ -83,7 +83,7 @@ std::optional<Corrected> correct(Equations& equations, const Increment& predicto
     const double residual = equations.relative_residual();
     since_best = residual < best ? 0 : since_best + 1;
     best = std::min(best, residual);
-    if (result.iterations == most_iterations || since_best == 6) return std::nullopt;
+    if (result.iterations == most_corrections || since_best == 6) return std::nullopt;
     if (!thrifty || residual > 1e-4 || residual > 0.1 * previous) {
       if (!equations.factorise()) return std::nullopt;
       // The predictor stretches a thin shell, so its factors would give a false heading.

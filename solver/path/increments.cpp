@@ -12,7 +12,7 @@ namespace stanchion {
 namespace {
 
 constexpr int most_iterations = 30;
-constexpr double usage_tolerance = 0.01;
+constexpr double limit_tolerance = 0.01;
 constexpr double shortest_share = 0.1;  // Of the first step, for the sake of accuracy.
 
 /// Moves along a correction to about where the residual does no more work on it. Returns the share
@@ -106,7 +106,7 @@ PathEnd follow_in_increments(Equations& equations, const IncrementSettings& sett
     }
     const auto step = balance(equations, heading.times(length), settings);
     const double reached = step && settings.usage ? settings.usage() : 0;
-    if (!step || reached > 1 + usage_tolerance) {
+    if (!step || reached > 1 + limit_tolerance) {
       const std::string trouble = equations.trouble();
       equations.revert();
       length *= step ? (1 - usage) / (reached - usage) : 0.3;
@@ -129,7 +129,7 @@ PathEnd follow_in_increments(Equations& equations, const IncrementSettings& sett
     if (!on_step(
             {equations.load_factor(), equations.negative_pivots().value_or(0), step->iterations}))
       return {PathEnd::Reason::stopped};
-    if (usage > 1 - usage_tolerance) return {PathEnd::Reason::limit};
+    if (usage > 1 - limit_tolerance) return {PathEnd::Reason::limit};
     if (is_last) return {PathEnd::Reason::arrived};
     const double easy = length * (step->iterations <= 6 ? 1.5 : (step->iterations <= 12 ? 1 : 0.7));
     length = std::min(

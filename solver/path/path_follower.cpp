@@ -105,7 +105,6 @@ class PathFollower {
 
   void commit(const Trial& trial, Event event) {
     equations_.commit();
-
     if (event != Event::none) size_.end_closing_in();
     size_.accept(trial.predictor, trial.corrected, equations_.load_factor());
     heading_ = trial.heading;
@@ -191,7 +190,7 @@ class PathFollower {
       return (1 - usage_) / (trial.usage - usage_);
     }
     const Event event = event_in(trial);
-    if (event == Event::none || settings_.fixed_steps > 0 || viscosity_ > 0) return std::nullopt;
+    if (event == Event::none || viscosity_ > 0) return std::nullopt;
     const double length = metric_.norm(trial.corrected.step);
     const double rise = trial.corrected.step.lambda;
     const double load =
@@ -225,6 +224,7 @@ class PathFollower {
         size_.close_in(length, *share);
         continue;
       }
+      if (trial) trouble_ = "the path turns too sharply";
       if (!trial && length < size_.corner() && follows_arc() &&
           !std::exchange(tried_corner, true)) {
         if ((trial = step_round_corner()) || (trial = step_with_viscosity())) return trial;

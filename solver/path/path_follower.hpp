@@ -8,8 +8,9 @@
 
 namespace stanchion {
 
-/// Follows the equilibrium path from the committed state, with the load factor rising at first.
-/// It sizes its own steps, and locates limit points and the first bifurcation.
+/// Follows the equilibrium path from the committed state, with the load factor rising at first,
+/// unless displacement control drives it the other way. It sizes its own steps, and locates limit
+/// points and the first bifurcation.
 ///
 /// `on_step` is called after each commit, and returns false to stop. The equations are left at the
 /// last converged point. With a checkpoint, `callers_state` names the equations' state and all that

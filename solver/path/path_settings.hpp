@@ -32,7 +32,7 @@ struct PathSettings {
   double first_step = 1e-4;
   double longest_step = 5e-3;
   double step_scale = 1;         ///< On these, and on the accuracy that sets the steps between.
-  int fixed_steps = 0;           ///< Reach the end in so many equal steps, cutting back if need be.
+  int fixed_steps = 0;           ///< So many equal steps to the end, and more at events and turns.
   double peak_tolerance = 1e-5;  ///< On the load factor at a limit point.
   int most_steps = 3000;
 };

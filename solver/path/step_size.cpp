@@ -31,12 +31,12 @@ double StepSize::next(const Increment& tangent) {
 }
 
 double StepSize::bend(const Increment& predictor, const Increment& step) const {
-  if (settings_->fixed_steps > 0) return 0;
+  // Equal steps are kept, unless one could pass a peak and its valley unseen.
+  const double slack = settings_->fixed_steps > 0 ? 3 : settings_->step_scale;
   const Increment miss{step.u - predictor.u, step.lambda - predictor.lambda};
   const double angle = metric_->norm(miss) / metric_->norm(predictor);
   const double load_error = std::abs(miss.lambda) / (highest_load_ + std::abs(step.lambda));
-  return std::max(angle / wanted_angle, std::sqrt(load_error / wanted_load_error)) /
-         settings_->step_scale;
+  return std::max(angle / wanted_angle, std::sqrt(load_error / wanted_load_error)) / slack;
 }
 
 bool StepSize::strayed(const Increment& predictor, const Increment& step) const {

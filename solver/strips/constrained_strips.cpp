@@ -18,6 +18,11 @@ ConstrainedStrips::ConstrainedStrips(const StripSection& section) : model(sectio
   const double t = midline.least_thickness();
   const double widest = std::ranges::max(midline.walls, {}, &Wall::width).width;
   shortest = midline.mostly_curved() ? std::sqrt(size * t) / 4 : widest / 12;
+  for (const Strip& strip : midline.strips) {
+    // A narrow flat can buckle first, if it is the thinnest or the only one in compression.
+    const Wall& wall = midline.walls[strip.wall];
+    if (wall.flat && wall.width > 5 * strip.t) shortest = std::min(shortest, wall.width / 2);
+  }
   longest = 10 * size * std::sqrt(size / t);
 
   const WallForces forces = wall_forces(midline);

@@ -81,7 +81,10 @@ ModeShares mode_shares(const StripSection& section, double L, std::span<const No
   }
   const auto parts = {&shares.local, &shares.distortional, &shares.global, &shares.other};
   double sum = 0;
-  for (double* part : parts) sum += * part = std::sqrt(*part);
+  for (double* part : parts) {
+    *part = std::sqrt(*part);
+    sum += *part;
+  }
   if (sum == 0) return {.other = 1};
   for (double* part : parts) *part /= sum;
   return shares;

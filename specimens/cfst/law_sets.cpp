@@ -159,7 +159,7 @@ PlainCore read_plain_core(Inputs& inputs, const Tube& tube, const Calibration& c
 void fill_with_calibrated_core(Inputs& inputs, const Casing& casing, const Calibration& constants,
                                double yield_strain, Specimen& specimen, Messages& warnings) {
   constexpr double stub_length = 3;  // In diameters, for a section that has no length.
-  constexpr double longest_stub = 5;
+
   constexpr double end_zone = 1.5;  // The length at which the ends' restraint has halved.
   const Tube& tube = casing.tube;
   const PlainCore core = read_plain_core(inputs, tube, constants, warnings);
@@ -224,7 +224,8 @@ Parameters law_set_parameters() {
       binder_parameter(),
       declare::flag("local_buckling", "Whether flat walls buckle.").defaults_to("true"),
       declare::numbers("law_constants", Dimension::none, {0, 100},
-                       "The constants of the calibrated laws, as a fit to other tests gives them.")
+                       "The constants of the calibrated laws, as a fit by this version to other "
+                       "tests gives them.")
           .defaults_by("those fitted to 1,385 columns"),
   };
 }

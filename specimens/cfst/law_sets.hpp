@@ -5,6 +5,9 @@
 
 namespace stanchion::cfst {
 
+/// Length over the smaller side, beyond which a tube bends as a column.
+constexpr double longest_stub = 5;
+
 /// What a set of laws is told of the specimen, beside the inputs.
 struct Casing {
   Tube tube;

@@ -9,6 +9,7 @@
 #include "solver/field_output.hpp"
 #include "solver/saved_structure.hpp"
 #include "specimens/cfst/filled_tube.hpp"
+#include "specimens/cfst/law_sets.hpp"
 #include "specimens/cfst/stub_model.hpp"
 #include "specimens/column/column.hpp"
 #include "specimens/column/preview.hpp"
@@ -24,7 +25,6 @@ namespace {
 using enum Dimension;
 
 constexpr double final_share = 0.8;
-constexpr double longest_stub = 5;  // Over the smaller side. A longer one bends, which this cannot.
 
 void refuse_what_is_not_modelled(Inputs& inputs) {
   for (const char* name : {"e", "e_top", "e_bottom", "preload_ratio", "inner_D", "bars", "P"}) {

@@ -49,15 +49,15 @@ Drawing draw_stresses(const Section& section, const SectionVector& deformation,
     drawing.shapes.push_back(std::move(shape));
   };
   const FibreSection& fibres = section.problem.section;
-  const auto readings = fibres.read_fibres(deformation, history);
+  const auto stresses = fibres.fibre_stresses(deformation, history);
   // Backwards, so that the steel lies over the concrete.
-  for (std::size_t group = readings.size(); group-- > 0;) {
+  for (std::size_t group = stresses.size(); group-- > 0;) {
     const PartCells& part = section.parts[group];
     const std::size_t scale = part.material == CompositeLayer::concrete ? 1 : 0;
     auto cell = part.cells.cbegin();
-    for (std::size_t i = 0; i < readings[group].size(); ++i) {
+    for (std::size_t i = 0; i < stresses[group].size(); ++i) {
       if (fibres.groups()[group].area[i] <= 0) continue;  // A wall's edge, or the place of a bar.
-      add_shape({(cell++)->outline, Shape::Style::filled, -readings[group][i].stress, scale});
+      add_shape({(cell++)->outline, Shape::Style::filled, -stresses[group][i], scale});
     }
   }
   add_shape({section.problem.outline, Shape::Style::outline});

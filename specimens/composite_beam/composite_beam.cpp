@@ -66,7 +66,7 @@ Plot slip_plot(const Beam& beam, const BeamModel& built, const Structure& struct
 
 void set_slips(const Plot& plot, Result& result) {
   result.set("stations", column_of("", length, plot.series[0].points, &Point::x).values);
-  result.set("slips", column_of("", length, plot.series[0].points, &Point::y).values);
+  result.set("slips_at_stations", column_of("", length, plot.series[0].points, &Point::y).values);
 }
 
 void set_strength(const Beam& beam, const LoadPath& path, const std::vector<Reading>& readings,
@@ -169,7 +169,7 @@ std::vector<Output> outputs() {
       {"deflection", length, "Elastic analysis: at mid-span."},
       {"slip", length, "Elastic analysis: the largest along the span."},
       {"stations", length, "Places along the span.", true},
-      {"slips", length, "At those places, at the highest load.", true},
+      {"slips_at_stations", length, "At those places, at the highest load.", true},
   };
 }
 

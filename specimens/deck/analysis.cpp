@@ -45,7 +45,8 @@ class Analysis {
         interfaces_(join_parts(deck_, result_.warnings, result_.notes)),
         maker_(deck_, false),
         history_(deck_),
-        recorder_(deck_, result_.notes) {}
+        recorder_(deck_, result_.notes),
+        pressed_(interfaces_.contacts.size()) {}
 
   void run() {
     refuse_steps_after_riks(deck_);
@@ -61,6 +62,7 @@ class Analysis {
     }
     if (state_) finish_curve();
     if (work_.done > 0) note_regularisation();
+    if (state_ && result_.status == Status::ok) warn_of_idle_contacts();
   }
 
   [[nodiscard]] const std::vector<BucklingMode>& modes() const { return modes_; }
@@ -96,6 +98,17 @@ class Analysis {
             100 * share));
   }
 
+  void warn_of_idle_contacts() {
+    std::size_t pair = 0;
+    for (const DeckContact& contact : deck_.contacts) {
+      if (contact.tied || pressed_[pair++] > 0) continue;
+      result_.warnings.push_back(
+          fmt::format("{}: these surfaces never press on each other. If they should, check that "
+                      "the pair names the sides that face each other.",
+                      deck_.origin(contact.line)));
+    }
+  }
+
   void stop(const DeckStep& step, const std::string& reason) {
     result_.stop_unconverged(
         fmt::format("Step {} ({}): {}", moment_.step, deck_.origin(step.line), reason));
@@ -125,7 +138,7 @@ class Analysis {
     }
     modes_ = std::move(buckling.modes);
     result_.curve =
-        mode_curve(column_of("buckling_factors", Dimension::none, modes_, &BucklingMode::factor));
+        mode_curve(column_of("load_factor", Dimension::none, modes_, &BucklingMode::factor));
     result_.set("buckling_factors", result_.curve[1].values);
     for (std::size_t i = 0; i < modes_.size(); ++i) {
       fields(built.model).add_mode(modes_[i]);
@@ -189,6 +202,8 @@ class Analysis {
   }
 
   void record(const Structure& structure) {
+    for (std::size_t i = 0; i < pressed_.size(); ++i)
+      pressed_[i] = std::max(pressed_[i], structure.contact(i).normal_force);
     recorder_.add(structure, moment_);
     fields(structure.model()).add_state(structure, moment_.time);
   }
@@ -224,7 +239,7 @@ class Analysis {
         .largest_move = largest_move,
         .checkpoint = request_.checkpoint,
         .gathered = [&](Archive& archive) {
-          archive(structure, recorder_, moment_, unstable, work_);
+          archive(structure, recorder_, moment_, unstable, work_, pressed_);
         }};
     if (const auto viscosity = concrete_viscosity()) {
       soften_in_steps(structure, work_, *viscosity / length, settings);
@@ -295,7 +310,7 @@ class Analysis {
                return true;
              },
          .checkpoint = request_.checkpoint,
-         .gathered = [&](Archive& archive) { archive(recorder_, moment_); }});
+         .gathered = [&](Archive& archive) { archive(recorder_, moment_, pressed_); }});
     if (!accept_path(
             path, open_ended,
             [](double factor) { return fmt::format("load factor {:.5g}", factor); }, result_)) {
@@ -328,6 +343,7 @@ class Analysis {
   ElementMaker maker_;
   LoadHistory history_;
   Recorder recorder_;
+  std::vector<double> pressed_;  ///< The largest force so far on each contact pair.
   std::optional<FieldOutput> fields_;
 
   Moment moment_;

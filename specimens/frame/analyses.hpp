@@ -18,7 +18,7 @@ void analyse_buckling(const Job& job);
 /// Second-order elastic, or to collapse.
 void analyse_path(const Job& job, bool collapse);
 
-/// Moves the layout's nodes by `imperfection`. False if the result says why it cannot.
+/// Moves the layout's nodes by `imperfection_global`. False if the result says why it cannot.
 bool add_mode_imperfection(const Job& job);
 
 Deck to_deck(Inputs& inputs, Messages& lost);

@@ -57,7 +57,8 @@ Parameters section_fields() {
        number("t", length, size, "Thickness of a wall or a leg."),
        number("tf", length, size, "Thickness of a flange."),
        number("tw", length, size, "Thickness of the web."),
-       number("radius", length, {0, 1e4}, "Of the root fillets, or of a box's outer corners.")
+       number("corner_radius", length, {0, 1e4},
+              "Of the root fillets, or of a box's outer corners.")
            .defaults_to(0),
        number("angle", angle, {-360, 360},
               "Turns the section anticlockwise; 90 bends it about its minor axis.")
@@ -177,7 +178,7 @@ Parameters analysis_parameters() {
       number("sway", none, {-0.1, 0.1}, "Initial lean towards x: 0.005 for 1/200.").defaults_to(0),
       number("sway_across", none, {-0.1, 0.1}, "Initial lean along the other horizontal axis.")
           .defaults_to(0),
-      number("imperfection", length, place,
+      number("imperfection_global", length, place,
              "Largest initial displacement in the shape of the first buckling mode.")
           .defaults_to(0),
       integer("modes", {1, 100}, "Buckling modes to find.").defaults_to(4),
@@ -192,7 +193,9 @@ Parameters analysis_parameters() {
           .defaults_to("riks"),
       flag("switch_branch", "Whether the path leaves a bifurcation on the buckled branch.")
           .defaults_to("true"),
-      integer("steps", {1, 100000}, "Equal steps to the final displacement or factor.")
+      integer("steps", {1, 100000},
+              "Equal steps to the final displacement or factor. More are added at peaks, "
+              "bifurcations and sharp turns.")
           .defaults_by("chosen along the way"),
       number("step_scale", none, {0.02, 4}, "Factor on the size of automatic steps.")
           .defaults_to(1),

@@ -145,7 +145,7 @@ void add_path_results(const LoadPath& path, bool collapse, Result& result) {
   if (path.end.bifurcation) result.set("bifurcation_load_factor", *path.end.bifurcation);
   result.set("last_load_factor", path.steps.back().load_factor);
   const bool stated_end = path.end.reason == PathEnd::Reason::arrived;
-  if (!limits.empty() && !path.fell() && limits.front() < 0.99 * path.peak_load()) {
+  if (!limits.empty() && limits.front() < 0.99 * path.peak_load()) {
     result.warnings.push_back(
         fmt::format("The path passes a limit point at load factor {:.5g} before it climbs higher. "
                     "Under dead load the frame snaps there.",
@@ -166,7 +166,7 @@ void add_path_results(const LoadPath& path, bool collapse, Result& result) {
 }  // namespace
 
 bool add_mode_imperfection(const Job& job) {
-  const double amplitude = job.inputs.number("imperfection");
+  const double amplitude = job.inputs.number("imperfection_global");
   if (amplitude == 0) return true;
   const Buckling buckling =
       find_buckling_modes(build_model(job.inputs, job.layout, Behaviour::linear).model, 1);
@@ -175,9 +175,9 @@ bool add_mode_imperfection(const Job& job) {
     return false;
   }
   if (buckling.modes.empty())
-    job.inputs.reject("imperfection", "the frame has no buckling mode under these loads.");
+    job.inputs.reject("imperfection_global", "the frame has no buckling mode under these loads.");
   if (!buckling.modes[0].translates)
-    job.inputs.reject("imperfection",
+    job.inputs.reject("imperfection_global",
                       "the first mode only twists the members. Give them a bow instead.");
   add_imperfection(job.layout.nodes, buckling.modes[0], amplitude);
   return true;
@@ -197,6 +197,9 @@ void analyse_path(const Job& job, bool collapse) {
   const FieldOutput fields(built.model, job.request.fields);
   std::vector<Record> records;
   options.on_step = [&](const PathStep& step) {
+    if (records.size() == 1 && step.load_factor < 0 && job.inputs.has("final_displacement"))
+      job.inputs.reject("final_displacement",
+                        "the loads move the joint the other way. Change its sign.");
     Record& record = records.emplace_back(Record{.imbalance = structure.force_imbalance()});
     const std::span<const NodeState> nodes = structure.nodes();
     for (const NodeState& node :

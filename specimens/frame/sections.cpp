@@ -58,14 +58,14 @@ struct NamedShape {
 
 const std::vector<NamedShape>& named_shapes() {
   static const std::vector<NamedShape> shapes = {
-      {"I", i_section, {"H", "B", "tf", "tw", "radius"}},
-      {"channel", channel_section, {"H", "B", "tf", "tw", "radius"}},
-      {"tee", tee_section, {"H", "B", "tf", "tw", "radius"}},
-      {"angle", angle_section, {"H", "B", "t", "radius"}},
-      {"box", box_section, {"H", "B", "t", "radius"}},
+      {"I", i_section, {"H", "B", "tf", "tw", "corner_radius"}},
+      {"channel", channel_section, {"H", "B", "tf", "tw", "corner_radius"}},
+      {"tee", tee_section, {"H", "B", "tf", "tw", "corner_radius"}},
+      {"angle", angle_section, {"H", "B", "t", "corner_radius"}},
+      {"box", box_section, {"H", "B", "t", "corner_radius"}},
       {"tube", tube_section, {"D", "t"}},
       {"rectangle", rectangle_section, {"H", "B"}},
-      {"filled-box", filled_box_section, {"H", "B", "t", "radius"}},
+      {"filled-box", filled_box_section, {"H", "B", "t", "corner_radius"}},
       {"filled-tube", filled_tube_section, {"D", "t"}},
       {"graded",
        [](const Dimensions& d, const ResidualStress&) { return layered_section(d); },
@@ -111,7 +111,7 @@ CrossSection read_shape(Inputs& inputs, const Material& material, const std::vec
                               .t = get("t"),
                               .tf = get("tf"),
                               .tw = get("tw"),
-                              .radius = get("radius")};
+                              .radius = get("corner_radius")};
   const ResidualStress residual = read_residual_stress(inputs, material);
   CrossSection shape = build_at(inputs, named.build, dimensions, residual);
   for (std::size_t i = 0; i < bars.size(); ++i) {

@@ -14,7 +14,7 @@ DeckSection profile_of(Inputs& section) {
   const std::string& shape = section.text("shape");
   const auto size = [&](std::string_view name) { return section.number(name); };
   const auto is_set = [&](std::string_view name) { return section.has(name) && size(name) != 0; };
-  if (is_set("radius") || is_set("angle") || section.has("bars")) return {};
+  if (is_set("corner_radius") || is_set("angle") || section.has("bars")) return {};
   if (shape == "rectangle") return {.profile = "RECT", .dimensions = {size("B"), size("H")}};
   if (shape == "tube") return {.profile = "PIPE", .dimensions = {size("D") / 2, size("t")}};
   if (shape == "box")

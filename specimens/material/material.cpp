@@ -95,7 +95,7 @@ Result analyse(Inputs& inputs, const Request& request) {
   if (result.status != Status::ok) return result;
   const Points curve = result.main_curve();
   const Point peak = std::ranges::max(curve, {}, [](Point p) { return std::abs(p.y); });
-  result.set("peak_stress", peak.y);
+  result.set("stress_at_peak", peak.y);
   result.set("strain_at_peak", peak.x);
   result.set("modulus", modulus);
   result.set("work", work_along(curve));
@@ -116,7 +116,7 @@ Kind kind() {
       .name = "material",
       .help = "A stress-strain law, driven through a history of strain.",
       .parameters = parameters(),
-      .outputs = {{"peak_stress", stress, "The stress of largest size."},
+      .outputs = {{"stress_at_peak", stress, "The stress of largest size."},
                   {"strain_at_peak", none, "Where it is first reached."},
                   {"modulus", stress, "Elastic modulus."},
                   {"work", stress, "Work done on a unit volume."}},

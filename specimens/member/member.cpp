@@ -56,11 +56,12 @@ std::vector<Output> outputs() {
       {"Mu", moment, "Bending strength, by shell analysis."},
       {"capacity_at", none, "Where the strength is read: peak, strain-limit or deflection-limit."},
       {"deflection_at_peak", length, "Largest sideways movement at the peak."},
-      {"elements", none, "Shell elements in the mesh."},
+      {"element_count", none, "Shell elements in the mesh."},
       {"buckling_stresses", stress, "Largest compression at each shell mode, lowest first."},
       {"local_shares", none, "Local share of each shell mode.", true},
       {"distortional_shares", none, "Distortional share of each shell mode.", true},
-      {"global_shares", none, "Global share of each shell mode.", true}};
+      {"global_shares", none,
+       "Global share of each shell mode. What the three leave is shear and stretching.", true}};
   std::ranges::move(design_outputs(), std::back_inserter(list));
   list.insert(list.end(),
               {{"Lcrl", length, "Half-wavelength of fcrl on the signature curve."},

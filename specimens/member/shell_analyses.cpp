@@ -42,9 +42,9 @@ ModeShares shares_of(const BucklingMode& mode, const StripSection& section, cons
 std::vector<Point> read_imperfection(const Job& job, const ShellMesh& mesh,
                                      const ByClass<std::optional<MemberMode>>& modes) {
   const Midline& line = job.member.midline;
-  const double widest = line.mostly_curved() ? line.size() / std::sqrt(2)
-                                             : std::ranges::max(line.walls, {}, &Wall::width).width;
-  const bool is_open = line.strips.size() < line.nodes.size();
+  const double widest =
+      line.mostly_curved() ? line.diameter() : std::ranges::max(line.walls, {}, &Wall::width).width;
+
   std::vector<Point> offsets(mesh.node(mesh.rows() + 1, 0));
   const auto add = [&](std::string_view key, const std::optional<MemberMode>& mode, double usual) {
     const double amplitude = job.inputs.number_or(key, mode ? usual : 0);
@@ -63,7 +63,8 @@ std::vector<Point> read_imperfection(const Job& job, const ShellMesh& mesh,
   };
   const int local_waves = modes.local ? modes.local->half_waves : 1;
   add("imperfection_local", modes.local, std::min(widest, mesh.length() / local_waves) / 200);
-  add("imperfection_distortional", modes.distortional, is_open ? 0.94 * line.least_thickness() : 0);
+  add("imperfection_distortional", modes.distortional,
+      line.is_open() ? 0.94 * line.least_thickness() : 0);
   add("imperfection_global", modes.global, mesh.length() / 1000);
   return offsets;
 }
@@ -102,13 +103,12 @@ void warn_of_wide_elements(const ThinMember& member, const Midline& line,
 /// Beyond class 3 of EN 1993-1-1, Table 5.2, dents decide a round wall's strength.
 void warn_of_slender_tube(const ThinMember& member, Messages& warnings) {
   const Midline& line = member.midline;
-  const double slenderness = line.size() / std::sqrt(2) / line.least_thickness();
+  const double slenderness = line.diameter() / line.least_thickness();
   const double limit = 90 * 235 / member.steel->landmarks().strength;
   if (!line.mostly_curved() || slenderness <= limit) return;
   warnings.push_back(
       fmt::format("D/t is {:.0f}, and above {:.0f} a round wall loses strength to short dents, "
-                  "which this model "
-                  "lacks. A real one can be far weaker: see EN 1993-1-6.",
+                  "which this model lacks. A real one can be far weaker: see EN 1993-1-6.",
                   slenderness, limit));
 }
 
@@ -187,7 +187,7 @@ void analyse_buckling(const Job& job) {
     result.figures.emplace_back(std::move(drawing));
   }
   result.curve =
-      mode_curve(column_of("buckling_stresses", Dimension::stress, buckling.modes,
+      mode_curve(column_of("fcr", Dimension::stress, buckling.modes,
                            [&](const BucklingMode& m) { return m.factor * stress_per_load; }));
   result.curve.insert(
       result.curve.end(),
@@ -262,7 +262,7 @@ void analyse_collapse(const Job& job) {
         result);
     result.set(bending ? "Mu" : "Pu", path.peak_load());
     result.set("deflection_at_peak", readings[path.peak].deflection);
-    result.set("elements", static_cast<double>(model.elements.size()));
+    result.set("element_count", static_cast<double>(model.elements.size()));
     mark(plot, bending ? "Mu" : "Pu", result.main_curve()[path.peak]);
     add_design_values(member, result);
   }

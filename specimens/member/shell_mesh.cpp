@@ -70,10 +70,12 @@ ShellMesh mesh_member(Inputs& inputs, const ThinMember& member, bool elastic) {
     across = midline.mostly_curved() ? std::min(2 * along, midline.size() / 10)
                                      : std::clamp(along, widest / 10, widest / 6);
   }
-  const bool is_tube = midline.mostly_curved() && midline.strips.size() >= midline.nodes.size();
+  const bool is_tube = midline.mostly_curved() && !midline.is_open();
   const bool graded = is_tube && !elastic && !inputs.has("mesh_size");
-  const double rows = graded ? 2.0 * static_cast<double>(tube_stations(L / 2, along).size() - 1)
-                             : 2 * std::ceil(L / along / 2 - 1e-9);
+  // An even mesh is counted before it is made, since `mesh_size` may ask for billions of rows.
+  std::vector<double> z = graded ? tube_stations(L / 2, along) : std::vector<double>();
+  const double rows =
+      graded ? 2.0 * static_cast<double>(z.size() - 1) : 2 * std::ceil(L / along / 2 - 1e-9);
   double girth = 0;
   for (const Wall& wall : midline.walls) girth += wall.width;
   const double count = rows * girth / across;
@@ -87,7 +89,7 @@ ShellMesh mesh_member(Inputs& inputs, const ThinMember& member, bool elastic) {
   refuse_too_large({.shells = count}, inputs.origin());
   ShellMesh mesh{
       subdivide(midline, {.max_width = across * (1 + 1e-9), .per_flat = 2, .max_turn = 30}),
-      graded ? tube_stations(L / 2, along) : graded_stations(0, L / 2, {along})};
+      graded ? std::move(z) : graded_stations(0, L / 2, {along})};
   for (int station = mesh.rows() - 1; station >= 0; --station)
     mesh.z.push_back(L - mesh.z[station]);
   return mesh;

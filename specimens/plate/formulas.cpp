@@ -24,7 +24,7 @@ void add_formulas(const Panel& panel, double slenderness, Result& result) {
   }
   if (sides == 2) {
     result.set("rho_en1993", en1993_width(slenderness, ratio));
-    result.set("rho_en1993_annex_b", en1993_annex_b_width(slenderness, true));
+    if (ratio >= 0) result.set("rho_en1993_annex_b", en1993_annex_b_width(slenderness, true));
   }
   if (std::ranges::count(panel.supports, Support::clamped) < 4) return;
   const double b_over_t = panel.B / panel.t;

@@ -4,6 +4,9 @@
 
 namespace stanchion::pushout {
 
+/// A test ends when its load is down to this share of the peak.
+constexpr double final_share = 0.8;
+
 Result push_bolt(Inputs& inputs, const Request& request);
 Result push_stud(Inputs& inputs, const Request& request);
 

@@ -19,8 +19,6 @@
 namespace stanchion::pushout {
 namespace {
 
-constexpr double final_share = 0.8;
-
 /// What is measured at each step. Forces are for a whole bolt.
 struct Reading {
   double slip = 0;
@@ -106,8 +104,8 @@ void set_failure(const Specimen& s, const LoadPath& path, const Gauges& gauges, 
   if (path.end.reason == PathEnd::Reason::arrived) {
     result.set("failure_mode", "slip-limit");
     result.warnings.push_back(fmt::format(
-        "The bolt has not broken by max_slip = {:g} mm, so Qu is the highest load up to there.",
-        s.max_slip));
+        "The bolt has not broken by slip_limit = {:g} mm, so Qu is the highest load up to there.",
+        s.slip_limit));
     return;
   }
   const bool at_shear_plane = std::abs(gauges.shank_strain().height) < s.d;
@@ -115,7 +113,7 @@ void set_failure(const Specimen& s, const LoadPath& path, const Gauges& gauges, 
   result.set("failure_mode", path.end.reason == PathEnd::Reason::limit
                                  ? fracture
                                  : (s.cracking ? "concrete" : "softening"));
-  result.set("slip_at_failure", gauges.slip());
+  result.set("slip_capacity", gauges.slip());
 }
 
 std::vector<Column> curve_of(const Readings& readings) {
@@ -163,7 +161,7 @@ Deck to_deck(Inputs& inputs, Messages& lost) {
   Messages warnings;
   const Specimen s = read_bolted_specimen(inputs, warnings);
   if (s.cracking) inputs.reject("concrete_law", no_export);
-  const double slip = inputs.has("max_slip") ? s.max_slip : s.bolt.formula.bearing_slip() + s.d;
+  const double slip = inputs.has("slip_limit") ? s.slip_limit : s.bolt.formula.bearing_slip() + s.d;
   BoltedModel built = build_model(s);
   built.model.elements.resize(built.first_damper);
   DeckStep pushing{.procedure = DeckStep::Procedure::increments,
@@ -216,7 +214,7 @@ Result push_bolt(Inputs& inputs, const Request& request) {
       // Bolts break at about 1.2 d of slip; the strain takes over as that nears.
       const double strained = std::min(0.99, readings.back().strain / specimen.fracture_strain);
       const double slipped =
-          structure.load_factor() / std::min(specimen.max_slip, 1.2 * specimen.d);
+          structure.load_factor() / std::min(specimen.slip_limit, 1.2 * specimen.d);
       request.progress(std::max(strained, std::min(0.8, slipped)));
     }
     // The load may dip while the bolt crosses its clearance.
@@ -225,7 +223,7 @@ Result push_bolt(Inputs& inputs, const Request& request) {
   record({});
   readings.front().load = 0;  // What is there is the residual of the tightening.
   IncrementSettings settings{
-      .final_load = specimen.max_slip,
+      .final_load = specimen.slip_limit,
       .first_step = first_step(specimen),
       .longest_step = longest_step(specimen),
       .tolerance = 1e-4,
@@ -254,13 +252,13 @@ Result push_bolt(Inputs& inputs, const Request& request) {
   set_failure(specimen, path, gauges, result);
   set_regimes(specimen, readings, result);
   result.set("slip_at_peak", peak.slip);
-  result.set("tension_at_peak", peak.tension);
+  result.set("bolt_tension_at_peak", peak.tension);
   result.set("Qu_bradford", strength);
   report_contact({std::ranges::max(readings, {}, &Reading::penetration).penetration,
                   specimen.mesh_size, peak.stabilising},
                  result);
   if (specimen.cracking) report_regularisation(peak.regularisation, result);
-  result.set("elements",
+  result.set("element_count",
              static_cast<double>(built.connector.first_element + built.connector.bricks.size()));
   if (request.figures) result.figures = figures_of(specimen, readings, peak, structure, result);
   return result;

@@ -39,7 +39,7 @@ double read_washer(Inputs& inputs, std::string_view name, double fallback, const
 }
 
 void read_plies(Inputs& inputs, Specimen& s) {
-  const int across = inputs.integer("bolts_per_row");
+  const int across = inputs.integer("connectors_per_row");
   s.slab = read_slab(inputs, across, 100);
   s.slab.hole = s.bolt.formula.slab_hole;
   s.flange = read_flange(inputs, across);
@@ -72,7 +72,6 @@ Parameters bolted_parameters() {
         size("washer_thickness", "Of that washer.").defaults_by("0.3 d"),
         size("nut_washer_diameter", "Of the washer under the flange.")
             .defaults_by("2.1 d, or 1.5 holes"),
-        declare::integer("bolts_per_row", {1, 6}, "Bolts side by side in one slab.").defaults_to(2),
         declare::number("steel_friction", none, {0, 1.2}, "Coefficient between steel and steel.")
             .defaults_to(0.25)}});
 }
@@ -98,7 +97,7 @@ Specimen read_bolted_specimen(Inputs& inputs, Messages& warnings) {
   } else {
     s.slab.law = mises_solid(*read_slab_curve(inputs), inputs.number("concrete_nu"));
   }
-  s.max_slip = inputs.number_or("max_slip", 2.5 * s.d);
+  s.slip_limit = inputs.number_or("slip_limit", 2.5 * s.d);
   s.mesh_size = read_mesh_size(inputs, s.d, s.d / 5);
   return s;
 }

@@ -30,7 +30,7 @@ struct Specimen {
   Reinforcement bars;
   double steel_friction = 0;
   double mesh_size = 0;
-  double max_slip = 0;
+  double slip_limit = 0;
   std::optional<Stepping> cracking;  ///< If the concrete can crack.
 };
 

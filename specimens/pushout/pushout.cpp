@@ -40,7 +40,7 @@ Parameters parameters() {
       *find_parameter(concrete, "concrete_curve"),
   };
   const Parameters of_solution = {
-      declare::number("max_slip", length, {1, 1e4},
+      declare::number("slip_limit", length, {1, 1e4},
                       "The analysis ends here, if nothing has failed.")
           .defaults_by("2.5 d for a bolt, d for a stud"),
       declare::number("mesh_size", length, {0.3, 25}, "Size of the elements at the shear plane.")
@@ -59,19 +59,21 @@ std::vector<Output> outputs() {
       {"failure_mode", none,
        "For a bolt: bolt-shear, bolt-bending or softening. For a stud: stud. For either: concrete "
        "or slip-limit."},
-      {"slip_capacity", length, "Where a stud breaks, or its load has fallen to 90 % of Qu."},
+      {"slip_capacity", length,
+       "Where the connector breaks, or its load has fallen to 90 % of Qu (a stud) or 80 % (a "
+       "bolt)."},
       {"concrete_work_share", none,
        "The concrete's share of the plastic work in it and in the stud."},
       {"load_at_first_slip", force, "Where a bolted slab starts to slide on the flange."},
       {"slip_at_bearing", length, "Where the bolt starts to bear on the walls of both holes."},
       {"slip_at_peak", length, "At Qu."},
-      {"slip_at_failure", length, "Where the bolt breaks, or the load has fallen to 80 % of Qu."},
-      {"tension_at_peak", force, "In the bolt, at Qu."},
+
+      {"bolt_tension_at_peak", force, "At Qu."},
       {"Qu_bradford", force, "Formula: Bradford's 0.66 A fu."},
       {"penetration", length, "The largest of any contact at any step.", true},
       {"stabilising_force", force, "What the dampers on the loose parts carry at Qu.", true},
       regularisation_output(),
-      {"elements", none, "How many bricks the model has.", true},
+      {"element_count", none, "How many bricks the model has.", true},
   };
 }
 

@@ -47,6 +47,7 @@ Parameters slab_parameters() {
       declare::number("slab_thickness", length, size, "Of one slab, with any ribs.")
           .defaults_by("100 mm for bolts, 1.2 stud_height for studs"),
       declare::integer("rows", {1, 20}, "Rows of connectors along one slab.").defaults_to(1),
+      declare::integer("connectors_per_row", {1, 6}, "Side by side in one slab.").defaults_to(2),
       declare::number("bar_diameter", length, {0, 50},
                       "Of two layers of square mesh, or one above ribs; 0 for none.")
           .defaults_to(9.5),

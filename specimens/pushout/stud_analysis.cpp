@@ -16,7 +16,6 @@
 namespace stanchion::pushout {
 namespace {
 
-constexpr double final_share = 0.8;
 constexpr double capacity_share = 0.9;  // The slip capacity is read here (EN 1994-1-1, B.2.5).
 
 struct StudReading {
@@ -43,13 +42,13 @@ LoadPath push(const StudSpecimen& s, Structure& structure, const Gauges& gauges,
                         2 * steps.work().done});
     fields.add_state(structure, step.load_factor);
     if (request.progress)
-      request.progress(std::min(0.99, std::max(usage(), step.load_factor / s.max_slip)));
+      request.progress(std::min(0.99, std::max(usage(), step.load_factor / s.slip_limit)));
     path.add_driven(step, readings.back().load);
     // The load may dip as a rib first cracks, and then pass that peak.
     return !(path.last_share() < final_share) || readings.back().slip < d / 6;
   };
   record({});
-  IncrementSettings settings{.final_load = s.max_slip,
+  IncrementSettings settings{.final_load = s.slip_limit,
                              .first_step = d / 400,
                              .longest_step = d / 60,
                              .tolerance = 2e-4,
@@ -165,7 +164,7 @@ Result push_stud(Inputs& inputs, const Request& request) {
                   s.mesh_size, peak.stabilising},
                  result);
   report_regularisation(peak.regularisation, result);
-  result.set("elements",
+  result.set("element_count",
              static_cast<double>(built.connector.first_element + built.connector.bricks.size()));
   if (request.figures) result.figures = figures_of(s, peak, structure, result);
   return result;

@@ -80,7 +80,7 @@ void check_fit(Inputs& inputs, const StudSpecimen& s) {
   }
   if (std::min(s.slab.width, s.slab.length) < 3 * s.head.diameter ||
       s.flange.width < 1.2 * s.head.diameter) {
-    inputs.reject("studs_per_row",
+    inputs.reject("connectors_per_row",
                   fmt::format("each stud has only {:g} by {:g} mm of slab and {:g} mm of flange. "
                               "Use fewer studs or rows, or a larger slab or flange.",
                               s.slab.length, s.slab.width, s.flange.width));
@@ -104,7 +104,6 @@ Parameters stud_parameters() {
           .defaults_by("6 mm x d / 19 mm"),
       declare::number("stud_fy", stress, {100, 2000}, "Yield stress of a stud.")
           .defaults_by("0.8 fu"),
-      declare::integer("studs_per_row", {1, 6}, "Studs side by side in one slab.").defaults_to(2),
       declare::number("flange_friction", none, {0, 1.2},
                       "Between the flange and a slab with studs; 0 if greased.")
           .defaults_to(0),
@@ -135,7 +134,7 @@ StudSpecimen read_stud_specimen(Inputs& inputs, Messages& warnings) {
   const double d = s.shank.diameter;
   const double fu = inputs.number_or("fu", 450);
   s.steel = read_stud_steel(inputs, fu);
-  const int across = inputs.integer("studs_per_row");
+  const int across = inputs.integer("connectors_per_row");
   s.slab = read_slab(inputs, across, 1.2 * s.shank.height);
   s.slab.hole = s.head.diameter;
   s.flange = read_flange(inputs, across);
@@ -148,7 +147,7 @@ StudSpecimen read_stud_specimen(Inputs& inputs, Messages& warnings) {
   s.slab.law = crushing_under(read_damage_concrete(inputs, warnings), d);
   s.eurocode_strength =
       eurocode_stud_strength({d, fu, fc, Ecm, s.shank.height, s.rib.height, s.rib.width, across});
-  s.max_slip = inputs.number_or("max_slip", d);
+  s.slip_limit = inputs.number_or("slip_limit", d);
   // A stud shears in a thin band above its collar, which a bolt's mesh would make too strong.
   s.mesh_size = read_mesh_size(inputs, d, d / 8);
   return s;

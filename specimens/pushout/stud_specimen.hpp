@@ -33,7 +33,7 @@ struct StudSpecimen {
   double friction = 0;  ///< Between the stud and the concrete.
   double flange_friction = 0;
   double mesh_size = 0;
-  double max_slip = 0;
+  double slip_limit = 0;
   Stepping stepping;
   double eurocode_strength = 0;
 };

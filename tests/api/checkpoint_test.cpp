@@ -3,20 +3,19 @@
 #include <utility>
 
 #include "api/stanchion.hpp"
+#include "checkout.hpp"
 #include "support/catch.hpp"
 #include "support/scratch.hpp"
 
 namespace stanchion {
 namespace {
 
-const std::filesystem::path source = STANCHION_SOURCE;
-
 class Runs {
  protected:
   /// Gives `order` after every `period` steps.
   Outcome run_in(const std::string& folder, Order order = Order::go_on, int period = 1) {
     int count = 0;
-    options.folder = scratch / folder;
+    options.output = scratch / folder;
     options.next_order = [&] {
       ++steps;
       return ++count % period == 0 ? order : Order::go_on;
@@ -29,14 +28,14 @@ class Runs {
   }
 
   Scratch scratch;
-  std::string file = source / "examples/lee-frame.toml";
+  std::string file = checkout / "examples/lee-frame.toml";
   Options options{.threads = 1};
   int steps = 0;
 };
 
 TEST_CASE_METHOD(Runs, "A run stopped again and again equals an unbroken one") {
-  file = source / GENERATE("examples/lee-frame.toml", "examples/portal-frame.toml",
-                           "tests/api/frames/toggle.toml", "examples/plate.toml");
+  file = checkout / GENERATE("examples/lee-frame.toml", "examples/portal-frame.toml",
+                             "tests/api/frames/toggle.toml", "examples/plate.toml");
   CAPTURE(file);
   REQUIRE(run_in("whole").exit_code == 0);
   const int whole = std::exchange(steps, 0);
@@ -56,7 +55,7 @@ TEST_CASE_METHOD(Runs, "A run stopped again and again equals an unbroken one") {
 TEST_CASE_METHOD(Runs, "A run goes on from its checkpoint, and drops the steps beyond it") {
   run_in("whole");
   const int whole = std::exchange(steps, 0);
-  options.folder = scratch / "killed";
+  options.output = scratch / "killed";
   options.next_order = [&] {
     if (++steps == 20) throw std::runtime_error("killed");
     return steps == 10 ? Order::save : Order::go_on;

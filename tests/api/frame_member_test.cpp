@@ -231,8 +231,8 @@ TEST_CASE("Held loads count in buckling and in collapse") {
 
 TEST_CASE("Half of Euler's load doubles an imperfection") {
   const Member column{on_tip(fmt::format("Fx={}", -euler / 2)), forks};
-  CHECK(column.run({"analysis=second-order", "imperfection=3", "elements=16"})("member_M_kNm") ==
-        within(euler * 3 / 1e6, 0.01));
+  CHECK(column.run({"analysis=second-order", "imperfection_global=3", "elements=16"})(
+            "member_M_kNm") == within(euler * 3 / 1e6, 0.01));
 }
 
 TEST_CASE("A perfect column that yields all at once is given no strength beyond its squash load") {

@@ -6,6 +6,7 @@
 #include <numbers>
 
 #include "api/stanchion.hpp"
+#include "checkout.hpp"
 #include "support/catch.hpp"
 #include "support/scratch.hpp"
 
@@ -30,16 +31,15 @@ inline FrameRun run_text(const std::string& text, const Settings& settings = {})
   const Scratch scratch;
   const stanchion::Outcome outcome =
       stanchion::run(scratch.write("frame.toml", text),
-                     {.folder = scratch / "out", .settings = settings, .threads = 1});
+                     {.output = scratch / "out", .settings = settings, .threads = 1});
   return {outcome.exit_code, nlohmann::json::parse(outcome.json),
           contents(scratch / "out/curve.csv")};
 }
 
 /// The text of an example, or of a case in tests/api/frames.
 inline std::string case_text(const std::string& name) {
-  const std::filesystem::path source = STANCHION_SOURCE;
-  const std::filesystem::path example = source / "examples" / (name + ".toml");
-  return contents(exists(example) ? example : source / "tests/api/frames" / (name + ".toml"));
+  const std::filesystem::path example = checkout / "examples" / (name + ".toml");
+  return contents(exists(example) ? example : checkout / "tests/api/frames" / (name + ".toml"));
 }
 
 inline FrameRun run_case(const std::string& name, const Settings& settings = {}) {

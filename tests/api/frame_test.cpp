@@ -126,6 +126,32 @@ TEST_CASE("A fault in a frame is named") {
   }
 }
 
+TEST_CASE("A few equal steps hide no peak and no bifurcation") {
+  const std::string steps = GENERATE("steps=1", "steps=2", "steps=10");
+  const FrameRun snap = run_case("two-bars", {steps});
+  CHECK(snap("limit_load_factors") == within(958.7 / 3000, 0.005));
+  CHECK_THAT(snap.summary["warnings"].dump(), has_text("snaps"));
+  CHECK(run_case("two-bars", {steps, "control=load"}).exit_code == 1);
+  const FrameRun column = run_text(R"(kind = "frame"
+analysis = "second-order"
+shear_deformation = false
+materials = [{ E = 200000 }]
+sections = [{ shape = "rectangle", H = 50, B = 50 }]
+joints = [{ name = "A", x = 0, y = 0 }, { name = "B", x = 0, y = 3000 }]
+members = [{ from = "A", to = "B" }]
+supports = [{ joint = "A", hold = "pinned" }, { joint = "B", hold = "x" }]
+loads = [{ joint = "B", Fy = -150e3 }])",
+                                   {steps});
+  CHECK(column("bifurcation_load_factor") == within(114.23 / 150, 0.005));  // Euler's load.
+}
+
+TEST_CASE("A final displacement against the loads is refused") {
+  const FrameRun run =
+      run_case("two-bars", {"control=displacement", "watch=B y", "final_displacement=10"});
+  CHECK(run.exit_code == 2);
+  CHECK_THAT(run.message(), has_text("Change its sign"));
+}
+
 TEST_CASE("Load control stops at the peak, keeps its steps and gives no capacity") {
   const FrameRun run = run_case("portal-frame", {"control=load"});
   CHECK(run.exit_code == 1);

@@ -3,12 +3,11 @@
 #include <sys/wait.h>
 
 #include "api/stanchion.hpp"
+#include "checkout.hpp"
 #include "support/catch.hpp"
 #include "support/scratch.hpp"
 
 namespace {
-
-const std::filesystem::path source = STANCHION_SOURCE;
 
 class Program {
  protected:
@@ -95,13 +94,13 @@ TEST_CASE_METHOD(Program, "describe and --version") {
 TEST_CASE_METHOD(Program, "The reference manual is current") {
   INFO("Run: build/stanchion describe --markdown > docs/parameters.md");
   CHECK(call("describe --markdown") == 0);
-  const bool current = out == contents(source / "docs/parameters.md");
+  const bool current = out == contents(checkout / "docs/parameters.md");
   CHECK(current);
 }
 
 TEST_CASE_METHOD(Program, "Every example ends ok") {
   int examples = 0;
-  for (const auto& entry : std::filesystem::directory_iterator(source / "examples")) {
+  for (const auto& entry : std::filesystem::directory_iterator(checkout / "examples")) {
     if (entry.path().extension() != ".toml") continue;
     const int exit_code = call("run '" + entry.path().string() + "'");
     CAPTURE(entry.path(), errors);

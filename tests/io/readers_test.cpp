@@ -134,6 +134,10 @@ TEST_CASE_METHOD(Files, "Headings give parameters and their units") {
   CHECK(inputs.numbers("history") == std::vector{10.0, -20.0});
 }
 
+TEST_CASE_METHOD(Files, "A row of dashes under the headings is no case") {
+  CHECK(checked_row("t,fy\n-,[-]\n2,300\n").number("t") == 2);
+}
+
 TEST_CASE_METHOD(Files, "Other columns never reach the model") {
   CHECK(first_row(
             "id,author,year,notes,T,b/t,r_mm,t_source,Pu_test_kN,Pu_kN,t\n1,2,3,4,5,6,7,8,9,1,2")

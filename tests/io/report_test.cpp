@@ -74,6 +74,11 @@ TEST_CASE("Plots and tables show the units of results") {
   CHECK_THAT(html, has_text(">Load (kN)</th>") && has_text(">7171</td>") && has_text(">–</td>"));
 }
 
+TEST_CASE("Names in a meaning are set as code, and stay text") {
+  CHECK_THAT(page_of({Table{.columns = {{"Meaning"}}, .rows = {{"Of `<fy>`, not `E."}}}}),
+             has_text("Of <code>&lt;fy&gt;</code>, not `E."));
+}
+
 TEST_CASE("A table is laid out by its content") {
   const std::string results =
       page_of({Table{.columns = {{"COV"}, {"Meaning"}}, .rows = {{"0.120", "The scatter."}}}});

@@ -57,7 +57,7 @@ TEST_CASE("The tangent of plastic-damage concrete matches finite differences") {
 
 TEST_CASE("Concrete of any strength gets curves that rise to fc and then fall") {
   const double fc = GENERATE(5, 20, 60, 120, 250);
-  Value values = Value::table({{"fc", fc}, {"steel_fibres", GENERATE(0, 1)}});
+  Value values = Value::table({{"fc", fc}, {"steel_fibres", GENERATE(0.0, 0.01)}});
   const PlasticDamageData data =
       concrete_of(values.set("concrete", GENERATE("portland", "geopolymer")));
   const auto& knots = data.compression.knots;

@@ -15,7 +15,7 @@ namespace {
 using Pattern = ResidualStress::Pattern;
 using Fibres = std::vector<SectionFibre>;
 
-constexpr double pi = std::numbers::pi;
+using std::numbers::pi;
 constexpr Dimensions ipe300{.H = 300, .B = 150, .tf = 10.7, .tw = 7.1, .radius = 15};
 
 double unit(int /*material*/, Point /*at*/) { return 1; }

@@ -18,7 +18,7 @@ def run(case, folder, *settings):
 
 
 def test_a_beam_takes_the_curve_of_a_push_out(tmp_path):
-    bolt = run(EXAMPLES / "pushout.toml", tmp_path / "bolt", "max_slip=1", "mesh_size=10")
+    bolt = run(EXAMPLES / "pushout.toml", tmp_path / "bolt", "slip_limit=1", "mesh_size=10")
     curve = f"connector_curve={tmp_path / 'bolt/curve.csv'}"
     beam = run(EXAMPLES / "composite-beam.toml", tmp_path / "beam", curve)
     assert beam["shear_connection"] == approx(13 * bolt["Qu_kN"] / 1957.8, rel=1e-3)

@@ -276,6 +276,14 @@ def test_what_a_beam_deck_cannot_honour_is_refused(run, tmp_path):
     assert "none of this deck's nodes" in run(other + step("*CLOAD\n102, 1, -1."))["message"]
 
 
+def test_a_contact_pair_that_names_the_wrong_side_warns(run):
+    touch = "*SURFACE INTERACTION, NAME=I\n*CONTACT PAIR, INTERACTION=I\nA, B\n"
+    press = touch + step("*BOUNDARY\nTOP, 3, 3, -0.002")
+    assert run(two_blocks() + press)["warnings"] == []
+    wrong = two_blocks().replace("UPPER, S1", "UPPER, S2")
+    assert "never press" in run(wrong + press)["warnings"][0]
+
+
 def test_a_loaded_body_crosses_its_gap(run):
     touch = "*SURFACE INTERACTION, NAME=I\n*CONTACT PAIR, INTERACTION=I\nA, B\n"
     load = step("*DLOAD\nUPPER, P2, 10.\n*NODE PRINT, NSET=Z0\nRF", options=", NLGEOM")

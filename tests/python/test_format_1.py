@@ -85,11 +85,8 @@ def test_old_results_load():
     assert batch.curve(1)["stress_MPa"].max() == approx(50 * 6.894757)
 
 
-def test_an_old_unfinished_study_goes_on_or_is_refused(here):
+def test_an_old_unfinished_study_goes_on(here):
     shutil.copytree(STORED / "unfinished", "out")
     done = call("sweep", STORED / "steel.toml", "-o", "out")
-    if stanchion.version() == "0.1.0":
-        assert "2 of 4 cases are done already" in done.stderr
-        assert stanchion.load("out")["peak_stress_MPa"] == approx([235, 275, 355, 460])
-    else:
-        assert done.returncode == 2 and "--fresh" in done.stderr
+    assert "2 of 4 cases are done already" in done.stderr
+    assert stanchion.load("out")["stress_at_peak_MPa"] == approx([235, 275, 355, 460])

@@ -65,8 +65,9 @@ def test_a_table_that_is_too_large(commas, message, here):
 
 
 @capped
-def test_a_model_too_large_for_memory(here):
-    refusal = quick_refusal("run", EXAMPLES / "lipped-channel.toml", "--set=mesh_size=0.6")
+@pytest.mark.parametrize(("case", "size"), [("lipped-channel", 0.6), ("plate", 0.6)])
+def test_a_model_too_large_for_memory(case, size, here):
+    refusal = quick_refusal("run", EXAMPLES / f"{case}.toml", f"--set=mesh_size={size}")
     assert "needs at least" in refusal and "there are 1 GB" in refusal
     assert list(here.iterdir()) == []
 
@@ -83,6 +84,20 @@ def test_only_our_own_files_are_replaced(command, name, here):
     assert (here / name).read_text() == "mine"
     (here / name).unlink()
     assert output_of(*command) and output_of(*command)
+
+
+def test_a_run_and_a_study_never_mix_in_one_folder(here):
+    (here / "table.csv").write_text("fy\n300\n")
+    output_of(*RUN)
+    output_of(*BATCH)
+    assert not (here / "curve.csv").exists()
+    assert "results of a study" in refusal_of(*RUN)
+    (here / "curve.csv").write_text("mine")
+    output_of(*BATCH)
+    assert (here / "curve.csv").read_text() == "mine"
+    (here / "curve.csv").unlink()
+    output_of(*RUN, "--fresh")
+    assert not (here / "results.csv").exists()
 
 
 def test_ctrl_c_leaves_no_result_that_looks_whole(here):

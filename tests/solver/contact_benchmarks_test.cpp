@@ -13,8 +13,8 @@ using std::numbers::pi;
 namespace {
 
 constexpr double R = 50;
-constexpr double E = 210e3;
-constexpr double plane_modulus = E / (1 - 0.3 * 0.3);
+constexpr double steel_E = 210e3;
+constexpr double plane_modulus = steel_E / (1 - 0.3 * 0.3);
 
 /// Two unit blocks with meshes that do not match. The first stage presses them by 0.01.
 struct Stack : SolidModel {
@@ -53,11 +53,11 @@ struct Indenter : SolidModel {
     if (form == Form::whole_cylinder) xs = merged_stations(xs, mirrored(xs));
     const Stations ys = graded_stations(0, size, {step, 1.3});
     const auto slice = [&](Xyz& p) { p[2] *= form == Form::sphere ? slope * p[0] : step; };
-    top = add({xs, ys, {0, 1}}, elastic_solid(E, 0.3), slice);
+    top = add({xs, ys, {0, 1}}, elastic_solid(steel_E, 0.3), slice);
     const Surface round = surface_of(model, top, at(1, 0));
     const Body flat = add({xs, on_steel ? mirrored(ys) : Stations{-size, 0}, {0, 1}},
-                          elastic_solid(E, 0.3), slice);
-    model.contacts = {{round, surface_of(model, flat, at(1, 0)), friction, E}};
+                          elastic_solid(steel_E, 0.3), slice);
+    model.contacts = {{round, surface_of(model, flat, at(1, 0)), friction, steel_E}};
     bend_top();
 
     hold(flat, uy, on_steel ? at(1, -size) : anywhere);
@@ -245,11 +245,11 @@ TEST_CASE("Cattaneo and Mindlin: a sphere", "[.][solid]") {
   m.top = add_half(ys);
   Body flat = add_half(mirrored(ys));
   m.model.contacts = {
-      {surface_of(m.model, m.top, at(1, 0)), surface_of(m.model, flat, at(1, 0)), 0.3, E}};
+      {surface_of(m.model, m.top, at(1, 0)), surface_of(m.model, flat, at(1, 0)), 0.3, steel_E}};
   m.is_round = true;
   m.bend_top();
   for (Body* body : {&m.top, &flat}) {
-    fill_body(m.model, *body, elastic_solid(E, 0.3));
+    fill_body(m.model, *body, elastic_solid(steel_E, 0.3));
     m.hold(*body, uz, at(2, 0));
   }
   for (const Freedom freedom : {ux, uy}) m.hold(flat, freedom, at(1, -m.size));

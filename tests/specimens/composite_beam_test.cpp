@@ -9,7 +9,7 @@ using namespace stanchion;
 
 namespace {
 
-Result run(const Value& values) {
+Result run_beam(const Value& values) {
   static const Kind kind = composite_beam::kind();
   return run_case(kind, values, {.figures = false});
 }
@@ -52,12 +52,12 @@ TEST_CASE("An elastic beam follows Newmark's solution, from weak connectors to s
                               q / std::pow(a, 4) * (1 / apart - 1 / together) *
                                   (a * a * L * L / 8 - 1 + 1 / std::cosh(a * L / 2));
     const double slip = q * h / (a * a * apart) * (L / 2 - std::tanh(a * L / 2) / a);
-    const Result result = run(liang_beam()
-                                  .set("analysis", "elastic")
-                                  .set("P", q * L)
-                                  .set("Ec", 30e3)
-                                  .set("connectors", 200)
-                                  .set("connector_stiffness", stiffness));
+    const Result result = run_beam(liang_beam()
+                                       .set("analysis", "elastic")
+                                       .set("P", q * L)
+                                       .set("Ec", 30e3)
+                                       .set("connectors", 200)
+                                       .set("connector_stiffness", stiffness));
     CHECK(result.number("deflection") == within(deflection, 0.01));
     CHECK(result.number("slip") == within(slip, 0.01));
   }
@@ -65,7 +65,7 @@ TEST_CASE("An elastic beam follows Newmark's solution, from weak connectors to s
 
 TEST_CASE("Liang's Examples 9.2 and 9.3: complete and partial shear connection") {
   for (const auto& [studs, moment] : {std::pair{44, 548.2e6}, {26, 473.6e6}}) {
-    const Result result = run(with_studs(studs));
+    const Result result = run_beam(with_studs(studs));
     REQUIRE(result.status == Status::ok);
     CHECK(result.number("Mu_plastic") == within(moment, 0.002));
     CHECK(result.number("Mu") == within(moment, 0.07));
@@ -74,7 +74,7 @@ TEST_CASE("Liang's Examples 9.2 and 9.3: complete and partial shear connection")
 
 TEST_CASE("A connector's own curve sets the beam's strength and its slip capacity") {
   const Value curve = Value::list({Value::list({0.5, 50e3}), Value::list({12, 50e3})});
-  const Result result = run(liang_beam().set("connectors", 16).set("connector_curve", curve));
+  const Result result = run_beam(liang_beam().set("connectors", 16).set("connector_curve", curve));
   REQUIRE(result.status == Status::ok);
   CHECK(result.number("shear_connection") == within(8 * 50 / 1957.8, 1e-3));
   CHECK(std::get<std::string>(*result.find("failure_mode")) == "connector-slip");
@@ -85,7 +85,7 @@ TEST_CASE("Beams with studs or bolts reach a failure under each kind of load") {
   for (const char* connector : {"headed-stud", "friction-grip-bolt"}) {
     for (const char* load : {"uniform", "point", "two-point"}) {
       const Result result =
-          run(liang_beam().set("rib_height", 0).set("connector", connector).set("load", load));
+          run_beam(liang_beam().set("rib_height", 0).set("connector", connector).set("load", load));
       INFO(connector << ", " << load << ": " << result.message);
       REQUIRE(result.status == Status::ok);
       CHECK(result.number("shear_connection") == 1);

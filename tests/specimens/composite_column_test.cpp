@@ -196,7 +196,7 @@ TEST_CASE("Eurocode 4 gives Liang's Examples 10.1 and 10.2") {
   CHECK(box.number("Pu_ec4") == within(23668e3, 1e-4));
   CHECK(box.number("Mu_ec4") == within(3103e6, 1e-3));
   CHECK(filled(book_box().set("P", 10948.5e3)).number("Mu_ec4") == within(3103e6, 1e-3));
-  // The book's 3447 kNm has Ms = 2680.8, from a web of 12 mm in place of 20.
+  // The book's 3447 kNm.
   const double M_max = 42.5 * 128800 * 140 + 300 * (500 * 20 * 580 + 40.0 * 280 * 280);
   CHECK(filled(book_box().set("P", 5474.25e3)).number("Mu_ec4") == within(M_max, 1e-3));
 }

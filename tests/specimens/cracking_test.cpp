@@ -10,7 +10,7 @@ using std::numbers::pi;
 
 namespace {
 
-Result run(const char* kind, const Value& values) {
+Result run_ok(const char* kind, const Value& values) {
   Result result = run_case(find_kind(kind), values, {.figures = false});
   INFO(result.message);
   REQUIRE(result.status == Status::ok);
@@ -35,21 +35,21 @@ Value stud() {
 }  // namespace
 
 TEST_CASE("A cylinder in a triaxial cell gains Richart's strength") {
-  CHECK(run("material", cylinder()).number("peak_stress") == within(40, 0.005));
-  const Result confined = run("material", cylinder().set("confining_pressure", 8));
-  CHECK(confined.number("peak_stress") == within(40 + 4.1 * 8, 0.05));
+  CHECK(run_ok("material", cylinder()).number("stress_at_peak") == within(40, 0.005));
+  const Result confined = run_ok("material", cylinder().set("confining_pressure", 8));
+  CHECK(confined.number("stress_at_peak") == within(40 + 4.1 * 8, 0.05));
   CHECK(confined.column("lateral_strain").back() < -0.01);
 }
 
 TEST_CASE("A pulled cylinder takes the fracture energy, and fibres bridge its crack") {
   Value pulled = cylinder().set("history", Value::list({-0.01})).set("L", 50);
-  CHECK(50 * run("material", pulled).number("work") == within(0.073 * std::pow(40, 0.18), 0.03));
-  CHECK(run("material", pulled.set("steel_fibres", 1)).column("stress").back() ==
+  CHECK(50 * run_ok("material", pulled).number("work") == within(0.073 * std::pow(40, 0.18), 0.03));
+  CHECK(run_ok("material", pulled.set("steel_fibres", "1 %")).column("stress").back() ==
         within(-0.405 * 0.01 * 5 * 60, 0.01));
 }
 
 TEST_CASE("A round tube confines its core by contact alone") {
-  const Result result = run("cfst", stub().set("D", 200));
+  const Result result = run_ok("cfst", stub().set("D", 200));
   const double core = pi * 95 * 95;
   const double wall = pi * 195 * 5;
   // At first the tube swells more than the core, and both carry E times the strain.
@@ -66,7 +66,7 @@ TEST_CASE("A round tube confines its core by contact alone") {
 }
 
 TEST_CASE("A thin box buckles outwards, short of its squash load") {
-  const Result result = run("cfst", stub().set("H", 200).set("t", 1.5).set("mesh_size", 25));
+  const Result result = run_ok("cfst", stub().set("H", 200).set("t", 1.5).set("mesh_size", 25));
   const double share = result.number("concrete_share");
   CHECK((1 - share) * result.number("Pu") < 0.75 * 350 * 4 * 198.5 * 1.5);
   CHECK(share * result.number("Pu") ==
@@ -76,7 +76,7 @@ TEST_CASE("A thin box buckles outwards, short of its squash load") {
 
 TEST_CASE("What a solid stub cannot model is refused") {
   const auto refusal = [](const char* name, const Value& value) {
-    return run("cfst", stub().set("D", 200).set(name, value));
+    return run_ok("cfst", stub().set("D", 200).set(name, value));
   };
   CHECK_THROWS_WITH(refusal("e", 10), has_text("concentric"));
   CHECK_THROWS_WITH(refusal("bars", 4), has_text("plain tube"));
@@ -86,7 +86,7 @@ TEST_CASE("What a solid stub cannot model is refused") {
 }
 
 TEST_CASE("A stud in strong concrete shears off, near Eurocode 4's strength") {
-  const Result result = run("pushout", stud().set("fc", 60).set("step_scale", 2));
+  const Result result = run_ok("pushout", stud().set("fc", 60).set("step_scale", 2));
   CHECK(result.number("Qu_ec4") == within(0.8 * 500 * pi * 19 * 19 / 4, 1e-9));
   CHECK(result.number("Qu") == within(1.15 * result.number("Qu_ec4"), 0.22));
   CHECK(word(result, "failure_mode") == "stud");
@@ -94,12 +94,12 @@ TEST_CASE("A stud in strong concrete shears off, near Eurocode 4's strength") {
 }
 
 TEST_CASE("A stud breaks its rib off") {
-  const Result result = run("pushout", stud()
-                                           .set("fc", 30)
-                                           .set("rib_height", 75)
-                                           .set("rib_width", 150)
-                                           .set("step_scale", 2)
-                                           .set("max_slip", 1.5));
+  const Result result = run_ok("pushout", stud()
+                                              .set("fc", 30)
+                                              .set("rib_height", 75)
+                                              .set("rib_width", 150)
+                                              .set("step_scale", 2)
+                                              .set("slip_limit", 1.5));
   // kt = 0.7 / sqrt(2) x 150 / 75 x (100 / 75 - 1), on 0.8 x 450 A.
   CHECK(result.number("Qu_ec4") == within(0.33 * 102.07e3, 1e-3));
   CHECK(result.number("Qu") < 0.7 * 102.07e3);
@@ -108,20 +108,20 @@ TEST_CASE("A stud breaks its rib off") {
 
 TEST_CASE("Parts of a stud that do not fit are refused by name") {
   const auto refusal = [](const char* name, const Value& value) {
-    return run("pushout", stud().set(name, value));
+    return run_ok("pushout", stud().set(name, value));
   };
   CHECK_THROWS_WITH(refusal("slab_thickness", 100), has_text("must cover the stud"));
   CHECK_THROWS_WITH(refusal("collar_diameter", 19), has_text("collar_diameter"));
   CHECK_THROWS_WITH(refusal("rib_height", 95), has_text("above the rib"));
   CHECK_THROWS_WITH(refusal("rib_height", 50), has_text("rib_width"));
-  CHECK_THROWS_WITH(refusal("studs_per_row", 6), has_text("fewer studs"));
+  CHECK_THROWS_WITH(refusal("connectors_per_row", 6), has_text("fewer studs"));
   CHECK_THROWS_WITH(refusal("concrete_law", "von-mises"), has_text("crushes"));
 }
 
 TEST_CASE("A bolt grips a slab that can crack as it does one that cannot") {
-  const Result result =
-      run("pushout",
-          Value::table({{"concrete_law", "plastic-damage"}, {"mesh_size", 10}, {"max_slip", 1}}));
+  const Result result = run_ok(
+      "pushout",
+      Value::table({{"concrete_law", "plastic-damage"}, {"mesh_size", 10}, {"slip_limit", 1}}));
   CHECK(result.number("load_at_first_slip") == within(0.45 * 145e3, 0.1));
   CHECK(result.find("regularisation") != nullptr);
 }
@@ -130,6 +130,6 @@ TEST_CASE("A stud's code value takes fc from a measured curve") {
   const Value curve = Value::list({Value::list({0, 0}), Value::list({0.0005, 12}),
                                    Value::list({0.002, 20}), Value::list({0.01, 4})});
   const Result result =
-      run("pushout", stud().set("concrete_curve", curve).set("Ec", 24e3).set("max_slip", 1));
+      run_ok("pushout", stud().set("concrete_curve", curve).set("Ec", 24e3).set("slip_limit", 1));
   CHECK(result.number("Qu_ec4") == within(0.29 * 19 * 19 * std::sqrt(20 * 24e3), 1e-6));
 }

@@ -10,14 +10,14 @@ using std::numbers::pi;
 
 namespace {
 
-Result run(const Value& values) {
+Result run_shell(const Value& values) {
   return run_case(find_kind("member"), values, {.figures = false});
 }
 
 double first(const Result& result, std::string_view name) { return result.column(name).at(0); }
 
 /// The first column of Silvestre, Camotim and Dinis (2009).
-Value channel() {
+Value shell_channel() {
   return Value::table({{"shape", "lipped-channel"},
                        {"H", 100},
                        {"B", 55},
@@ -36,10 +36,10 @@ Value stocky_box() {
 }  // namespace
 
 TEST_CASE("A channel's shell modes are told apart, and meet the published stresses") {
-  const Result result = run(channel().set("analysis", "buckling").set("modes", 3));
-  CHECK(first(result, "buckling_stresses") == within(91, 0.03));
+  const Result result = run_shell(shell_channel().set("analysis", "buckling").set("modes", 3));
+  CHECK(first(result, "fcr") == within(91, 0.03));
   CHECK(first(result, "distortional_shares") > 0.6);
-  CHECK(result.column("buckling_stresses").at(2) == within(101, 0.03));
+  CHECK(result.column("fcr").at(2) == within(101, 0.03));
   CHECK(result.column("local_shares").at(2) > 0.6);
 }
 
@@ -47,21 +47,20 @@ TEST_CASE("A square tube has a pair of Euler loads, with each kind of end") {
   const double euler = pi * pi * 200e3 * (60 * 60 / 6.0) / (3000 * 3000);
   for (const auto& [ends, factor] :
        {std::pair{"pinned-free-warping", 1}, {"pinned", 1}, {"fixed", 4}}) {
-    const Result result = run(
+    const Result result = run_shell(
         stocky_box().set("analysis", "buckling").set("L", 3000).set("ends", ends).set("modes", 2));
-    CHECK(first(result, "buckling_stresses") == within(factor * euler, 0.02));
-    CHECK(result.column("buckling_stresses").at(1) ==
-          within(first(result, "buckling_stresses"), 1e-6));
+    CHECK(first(result, "fcr") == within(factor * euler, 0.02));
+    CHECK(result.column("fcr").at(1) == within(first(result, "fcr"), 1e-6));
     CHECK(first(result, "global_shares") > 0.9);
   }
 }
 
 TEST_CASE("A channel is followed through its snap to the second, higher peak") {
-  const Result result = run(channel()
-                                .set("imperfection_distortional", 0.1)
-                                .set("imperfection_local", 0)
-                                .set("imperfection_global", 0)
-                                .set("mesh_size", 14));
+  const Result result = run_shell(shell_channel()
+                                      .set("imperfection_distortional", 0.1)
+                                      .set("imperfection_local", 0)
+                                      .set("imperfection_global", 0)
+                                      .set("mesh_size", 14));
   CHECK(result.number("Pu") == within(20.68e3, 0.04));
   const std::vector<double>& P = result.column("P");
   CHECK(*std::ranges::adjacent_find(P, std::greater{}) < 0.95 * result.number("Pu"));
@@ -76,15 +75,15 @@ TEST_CASE("A stocky box reaches its squash load and its plastic moment, with res
                          .set("mesh_size", 15);
   for (const char* residual : {"none", "welded", "cold-formed"}) {
     INFO(residual);
-    CHECK(run(Value(stub).set("residual_stress", residual)).number("Pu") ==
+    CHECK(run_shell(Value(stub).set("residual_stress", residual)).number("Pu") ==
           within(300 * 4 * 60 * 5, 0.02));
   }
-  CHECK(run(Value(stub).set("load", "bending").set("L", 360)).number("Mu") ==
+  CHECK(run_shell(Value(stub).set("load", "bending").set("L", 360)).number("Mu") ==
         within(300 * 1.5 * 60 * 60 * 5, 0.02));
 }
 
 TEST_CASE("A mesh that is too coarse for a slender wall is warned of") {
-  const Result result = run(channel().set("mesh_size", 30));
+  const Result result = run_shell(shell_channel().set("mesh_size", 30));
   CHECK_THAT(result.warnings.at(0), has_text("too slender for this mesh"));
 }
 
@@ -92,7 +91,7 @@ TEST_CASE("A round wall beyond class 3 is warned of") {
   Value tube =
       Value::table({{"shape", "tube"}, {"D", 100}, {"fy", 235}, {"L", 6000}, {"mesh_size", 150}});
   const auto warns = [&](double t) {
-    return std::ranges::any_of(run(tube.set("t", t)).warnings, [](const std::string& text) {
+    return std::ranges::any_of(run_shell(tube.set("t", t)).warnings, [](const std::string& text) {
       return text.find("short dents") != std::string::npos;
     });
   };
@@ -101,10 +100,12 @@ TEST_CASE("A round wall beyond class 3 is warned of") {
 }
 
 TEST_CASE("What a shell analysis cannot do is refused by name") {
-  CHECK_THROWS_WITH(run(channel().set("residual_stress", "rolled")), has_text("for an I"));
-  CHECK_THROWS_WITH(run(channel().set("mesh_size", 0.1)), has_text("limit"));
+  CHECK_THROWS_WITH(run_shell(shell_channel().set("residual_stress", "rolled")),
+                    has_text("for an I"));
+  CHECK_THROWS_WITH(run_shell(shell_channel().set("mesh_size", 0.1)), has_text("limit"));
   CHECK_THROWS_WITH(
-      run(stocky_box().set("shape", "angle").set("L", 500).set("imperfection_distortional", 1)),
+      run_shell(
+          stocky_box().set("shape", "angle").set("L", 500).set("imperfection_distortional", 1)),
       has_text("no such mode"));
 }
 

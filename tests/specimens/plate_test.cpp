@@ -9,7 +9,7 @@ using namespace stanchion;
 
 namespace {
 
-Result run(const Value& values) {
+Result run_plate(const Value& values) {
   static const Kind kind = plate::kind();
   return run_case(kind, values, {.figures = false});
 }
@@ -21,7 +21,7 @@ Value square(double t) {
 Value coarse(double t) { return square(t).set("mesh_size", 100); }
 
 double coefficient(Value values) {
-  return run(values.set("analysis", "buckling").set("modes", 1)).number("k");
+  return run_plate(values.set("analysis", "buckling").set("modes", 1)).number("k");
 }
 
 }  // namespace
@@ -39,7 +39,7 @@ TEST_CASE("Held sides add Poisson's compression across a plate") {
 }
 
 TEST_CASE("A square plate's second mode has two half-waves") {
-  const Result result = run(square(10).set("analysis", "buckling"));
+  const Result result = run_plate(square(10).set("analysis", "buckling"));
   const auto& factors = std::get<std::vector<double>>(*result.find("buckling_factors"));
   CHECK(factors[0] == within(75.92, 0.01));
   CHECK(factors[1] == within(75.92 * 6.25 / 4, 0.01));
@@ -47,7 +47,7 @@ TEST_CASE("A square plate's second mode has two half-waves") {
 
 TEST_CASE("Plates of Wald et al. (2014) follow Winter's curve") {
   for (const auto& [t, winter] : {std::pair{10.0, 0.4154}, {20.0, 0.7367}}) {
-    const Result result = run(coarse(t).set("hardening", 0.01528).set("in_plane", "HHFF"));
+    const Result result = run_plate(coarse(t).set("hardening", 0.01528).set("in_plane", "HHFF"));
     REQUIRE(result.status == Status::ok);
     CHECK(std::get<std::string>(*result.find("capacity_at")) == "peak");
     CHECK(result.number("Pu") == within(winter * 1000 * t * 355, 0.1));
@@ -57,28 +57,29 @@ TEST_CASE("Plates of Wald et al. (2014) follow Winter's curve") {
 }
 
 TEST_CASE("A mesh too coarse for a slender plate's effective width gives a warning") {
-  const Result result = run(coarse(5));
+  const Result result = run_plate(coarse(5));
   REQUIRE_FALSE(result.warnings.empty());
   CHECK_THAT(result.warnings.front(), has_text("has 10 elements and needs about 25"));
 }
 
 TEST_CASE("Stocky plates reach their plastic resultants") {
   const Value stocky = coarse(80).set("imperfection_local", 0.1);
-  CHECK(run(stocky).number("Pu") == within(355 * 80e3, 0.01));
-  CHECK(run(Value(stocky).set("load", "shear")).number("Qu") ==
+  CHECK(run_plate(stocky).number("Pu") == within(355 * 80e3, 0.01));
+  CHECK(run_plate(Value(stocky).set("load", "shear")).number("Qu") ==
         within(355 * 80e3 / std::numbers::sqrt3, 0.01));
-  CHECK(run(Value(stocky).set("stress_ratio", -1)).number("Mu") == within(355 * 80e6 / 4, 0.02));
+  CHECK(run_plate(Value(stocky).set("stress_ratio", -1)).number("Mu") ==
+        within(355 * 80e6 / 4, 0.02));
 }
 
 TEST_CASE("A plate that only hardens is read at the strain limit, and says so") {
-  const Result result = run(coarse(150).set("hardening", 0.05));
+  const Result result = run_plate(coarse(150).set("hardening", 0.05));
   CHECK(std::get<std::string>(*result.find("capacity_at")) == "strain-limit");
   CHECK(result.number("stress_at_peak") == within(355 + 0.05 * (0.02 * 210e3 - 355), 0.02));
 }
 
 TEST_CASE("Residual stress softens a plate once the middle yields") {
   const Result result =
-      run(coarse(80).set("imperfection_local", 0.1).set("residual_stress", "welded"));
+      run_plate(coarse(80).set("imperfection_local", 0.1).set("residual_stress", "welded"));
   // The tension strips, a fifth of the width, are elastic up to twice the yield strain.
   const Points curve = result.main_curve();
   int points = 0;
@@ -92,24 +93,25 @@ TEST_CASE("Residual stress softens a plate once the middle yields") {
 }
 
 TEST_CASE("A held pressure bends a plate as Navier's series says, and weakens it") {
-  const Result pressed = run(coarse(20).set("pressure", 0.02).set("imperfection_local", 0));
+  const Result pressed = run_plate(coarse(20).set("pressure", 0.02).set("imperfection_local", 0));
   const double D = 210e3 * 8000 / (12 * 0.91);
   CHECK(pressed.column("deflection").front() == within(0.00406 * 0.02 * 1e12 / D, 0.02));
-  CHECK(run(coarse(20).set("pressure", 0.2)).number("Pu") < run(coarse(20)).number("Pu"));
+  CHECK(run_plate(coarse(20).set("pressure", 0.2)).number("Pu") <
+        run_plate(coarse(20)).number("Pu"));
 
-  const Result crushed = run(coarse(20).set("edges", "SSFF").set("pressure", 1));
+  const Result crushed = run_plate(coarse(20).set("edges", "SSFF").set("pressure", 1));
   CHECK(crushed.status == Status::unconverged);
   CHECK(crushed.find("Pu") == nullptr);
 }
 
 TEST_CASE("Plates that cannot be analysed are refused by name") {
-  CHECK_THROWS_WITH(run(square(10).set("edges", "SSS")), has_text("four letters"));
-  CHECK_THROWS_WITH(run(square(10).set("edges", "SFFF")), has_text("mechanism"));
-  CHECK_THROWS_WITH(run(square(10).set("in_plane", "SSHH").set("stress_ratio", 0)),
+  CHECK_THROWS_WITH(run_plate(square(10).set("edges", "SSS")), has_text("four letters"));
+  CHECK_THROWS_WITH(run_plate(square(10).set("edges", "SFFF")), has_text("mechanism"));
+  CHECK_THROWS_WITH(run_plate(square(10).set("in_plane", "SSHH").set("stress_ratio", 0)),
                     has_text("curves the sides"));
-  CHECK_THROWS_WITH(run(square(10).set("mesh_size", 600)), has_text("at least 4 elements"));
-  CHECK_THROWS_WITH(run(square(300)), has_text("no thicker"));
-  CHECK_THROWS_WITH(run(square(150).set("L", 10000).set("mesh_size", 250)),
+  CHECK_THROWS_WITH(run_plate(square(10).set("mesh_size", 600)), has_text("at least 4 elements"));
+  CHECK_THROWS_WITH(run_plate(square(300)), has_text("no thicker"));
+  CHECK_THROWS_WITH(run_plate(square(150).set("L", 10000).set("mesh_size", 250)),
                     has_text("in its own plane"));
 }
 
@@ -125,11 +127,11 @@ TEST_CASE("Concrete lets a plate buckle one way only") {
 
 TEST_CASE("A plate against concrete is stronger, unless it has one buckle anyway") {
   const auto gain = [](Value values) {
-    const double alone = run(values).number("Pu");
-    return run(values.set("backing", "concrete")).number("Pu") / alone;
+    const double alone = run_plate(values).number("Pu");
+    return run_plate(values.set("backing", "concrete")).number("Pu") / alone;
   };
   CHECK(gain(coarse(14).set("edges", "CCCC")) == within(1, 0.01));
   CHECK(gain(coarse(14).set("L", 2000)) > 1.03);
-  CHECK_THROWS_WITH(run(coarse(14).set("backing", "concrete").set("imperfection_local", -1)),
+  CHECK_THROWS_WITH(run_plate(coarse(14).set("backing", "concrete").set("imperfection_local", -1)),
                     has_text("away from it"));
 }

@@ -98,6 +98,23 @@ TEST_CASE_METHOD(Studies, "Results of other inputs are never mixed in") {
   CHECK_THROWS_WITH(missing(), has_text("whose inputs"));
 }
 
+TEST_CASE_METHOD(Studies, "The cases of an earlier version are kept, and marked") {
+  Batch batch = read();
+  {
+    Journal earlier(folder.path("journal"), batch.fingerprint());
+    earlier.claim({1, 2});
+    std::string version = "0.0.9";
+    RowDetail detail;
+    RowResult row = batch.run_row(0, detail);
+    Archive record;
+    record(version, row, detail);
+    earlier.append(0, record.saved());
+  }
+  CHECK(missing() == 6);
+  finish();
+  CHECK_THAT(contents(folder.path("summary.json")), has_text("was run by version 0.0.9"));
+}
+
 TEST_CASE_METHOD(Studies, "Two commands cannot run the same cases") {
   Batch batch = read();
   const Study first(batch, folder, Shard{1, 2});
