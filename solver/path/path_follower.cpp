@@ -213,12 +213,24 @@ class PathFollower {
     return std::clamp(smooth ? before / (before - after) : meeting, 0.1, 0.9);
   }
 
+  /// Whether a converged step may have leapt over a snap, to a far part of the path.
+  [[nodiscard]] bool left_the_path(const Trial& trial) const {
+    const Increment& step = trial.corrected.step;
+    const double length = metric_.norm(step);
+    if (size_.strayed(trial.predictor, step)) return true;
+    // Only an arc's length is held. Under another control, a corner may prove to be a long way.
+    if (!follows_arc() && metric_.norm(trial.predictor) <= size_.corner())
+      return length > 50 * size_.corner();
+    // A long predictor can hit the far branch by chance, but not with the slope of that branch.
+    return settings_.fixed_steps > 0 && size_.strayed(trial.heading.tangent.times(length), step);
+  }
+
   std::optional<Trial> step_ahead() {
     bool tried_corner = false;
     for (int attempts = 0; attempts < 60; ++attempts) {
       const double length = size_.next(heading_.tangent);
       std::optional<Trial> trial = attempt(heading_.tangent.times(length), settings_.control);
-      if (trial && (viscosity_ > 0 || !size_.strayed(trial->predictor, trial->corrected.step))) {
+      if (trial && (viscosity_ > 0 || !left_the_path(*trial))) {
         const std::optional<double> share = share_to_event(*trial);
         if (!share || attempts > 40) return trial;
         size_.close_in(length, *share);

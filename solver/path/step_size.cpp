@@ -48,7 +48,7 @@ void StepSize::accept(const Increment& predictor, const Corrected& corrected, do
   const double ease = std::sqrt(wanted_iterations / std::max(1, corrected.iterations));
   const double factor =
       settings_->fixed_steps > 0
-          ? 1e3
+          ? 2
           : std::clamp(std::min(1 / bend(predictor, corrected.step), ease), 0.5, 2.0);
   travelled_ += metric_->norm(corrected.step);
   highest_load_ = std::max(highest_load_, std::abs(load_factor));

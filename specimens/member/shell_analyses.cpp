@@ -194,7 +194,8 @@ void analyse_buckling(const Job& job) {
       {column_of("local_shares", Dimension::none, shares, &ModeShares::local),
        column_of("distortional_shares", Dimension::none, shares, &ModeShares::distortional),
        column_of("global_shares", Dimension::none, shares, &ModeShares::global)});
-  for (const Column& column : std::span(result.curve).subspan(1))
+  result.set("buckling_stresses", result.curve[1].values);
+  for (const Column& column : std::span(result.curve).subspan(2))
     result.set(column.name, column.values);
   add_design_values(job.member, result);
 }

@@ -126,6 +126,23 @@ TEST_CASE("A fault in a frame is named") {
   }
 }
 
+TEST_CASE("No count of steps leaps over a shallow truss's snap") {
+  const double P = GENERATE(8.0, 16.0, 56.0, 120.0, 240.0);  // It snaps at 7.7 N.
+  const std::string steps = fmt::format("steps={}", GENERATE(1, 2, 3, 50));
+  const std::string truss = fmt::format(R"(kind = "frame"
+analysis = "second-order"
+materials = [{{ E = 200000 }}]
+sections = [{{ shape = "general", A = 100, I = 1000 }}]
+joints = [{{ name = "A", x = 0, y = 0 }}, {{ name = "B", x = 1000, y = 10 }}]
+members = [{{ from = "A", to = "B", type = "truss" }}]
+supports = [{{ joint = "A", hold = "pinned" }}, {{ joint = "B", hold = "x" }}]
+loads = [{{ joint = "B", Fy = {} }}])",
+                                        -P / 2);
+  CAPTURE(P, steps);
+  CHECK(run_text(truss, {steps})("limit_load_factors") == within(7.697 / P, 0.005));
+  CHECK(run_text(truss, {steps, "control=load"}).exit_code == 1);
+}
+
 TEST_CASE("A few equal steps hide no peak and no bifurcation") {
   const std::string steps = GENERATE("steps=1", "steps=2", "steps=10");
   const FrameRun snap = run_case("two-bars", {steps});

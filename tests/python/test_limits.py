@@ -65,7 +65,7 @@ def test_a_table_that_is_too_large(commas, message, here):
 
 
 @capped
-@pytest.mark.parametrize(("case", "size"), [("lipped-channel", 0.6), ("plate", 0.6)])
+@pytest.mark.parametrize(("case", "size"), [("lipped-channel", 0.6), ("plate", 3.3)])
 def test_a_model_too_large_for_memory(case, size, here):
     refusal = quick_refusal("run", EXAMPLES / f"{case}.toml", f"--set=mesh_size={size}")
     assert "needs at least" in refusal and "there are 1 GB" in refusal
