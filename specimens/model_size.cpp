@@ -16,8 +16,8 @@ void refuse_too_large(const ModelSize& size, const std::string& origin) {
     throw InputError(origin, fmt::format("a model may have {} elements. Use a coarser mesh.",
                                          most_model_elements));
   }
-  // Well under the figures of docs/performance.md, so that a model that fits is not refused.
-  const double bytes = 1e3 * size.lines + 10e3 * size.shells + 10e3 * size.bricks;
+  // Under the figures of docs/performance.md, so that a model that fits is not refused.
+  const double bytes = 1e3 * size.lines + 20e3 * size.shells + 20e3 * size.bricks;
   if (bytes > memory_limit()) {
     throw InputError(origin,
                      fmt::format("the model needs at least {:.2g} GB of memory, and there are "
