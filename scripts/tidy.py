@@ -72,7 +72,7 @@ def check(source: Path, stamp: Path) -> bool:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("paths", nargs="*", type=Path, default=[ROOT], help="files or folders")
+    parser.add_argument("paths", nargs="*", type=Path, default=[ROOT], help="folders to check")
     parser.add_argument("--cache", type=Path, default=CACHE_HOME / "stanchion" / "clang-tidy")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     arguments = parser.parse_args()
