@@ -56,7 +56,7 @@ def lies_under(source: Path, path: Path) -> bool:
 def fingerprint(source: Path, settings: str) -> str:
     digest = hashlib.sha256(settings.encode())
     for file in [ROOT / ".clang-tidy", *with_includes(source)]:
-                digest.update(hashlib.sha256(file.read_bytes().replace(bytes(ROOT), b"")).digest())
+        digest.update(hashlib.sha256(file.read_bytes().replace(bytes(ROOT), b"")).digest())
     return digest.hexdigest()
 
 

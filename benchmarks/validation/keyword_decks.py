@@ -77,9 +77,8 @@ def read_back(bench: Bench) -> Iterator[Section]:
             near(f"{example}: peak", back, own[0] if isinstance(own, list) else own, 0.001)
         )
     own = run_file(bench, ROOT / "examples/pushout.toml", slip_limit=20)[0]["Qu_kN"]
-    back = run_file(bench, exported(bench, "pushout.toml", "abaqus", slip_limit=20))[1]["PUSHED.RF1"][
-        -1
-    ]
+    deck = exported(bench, "pushout.toml", "abaqus", slip_limit=20)
+    back = run_file(bench, deck)[1]["PUSHED.RF1"][-1]
     checks.append(near("pushout.toml: load at 20 mm", 2 * back / 1e3, own, 0.001, "kN"))
     yield Section("Our exports, read back", checks)
 
