@@ -26,7 +26,7 @@ class Pressure final : public Element, public Described {
     const Eigen::Index n = first_.cols();
     const double factor = call.load_factors[load_.stage];
     auto tangent = Eigen::MatrixXd::Map(call.tangent, 3 * n, 3 * n);
-    for (const Sample& sample : face_gauss_points(n)) {
+    for (const ShapeSample& sample : face_gauss_points(n)) {
       Matrix3 sides = first_.lazyProduct(sample.dN);
       for (Eigen::Index i = 0; i < n && call.kinematics == Kinematics::exact; ++i)
         sides += translation_of(call.nodes[dofs()[3 * i].node]) * sample.dN.row(i);

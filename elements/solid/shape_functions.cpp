@@ -15,13 +15,13 @@ using Values = std::vector<double>;
 using Edges = std::initializer_list<std::array<int, 2>>;
 
 /// Each function is at most quadratic along an axis, so central differences are exact.
-Sample sample_of(const std::function<Values(const Vector3d&)>& functions, const Vector3d& at,
-                 double weight) {
+ShapeSample sample_of(const std::function<Values(const Vector3d&)>& functions, const Vector3d& at,
+                      double weight) {
   const auto values = [&](const Vector3d& p) {
     const Values list = functions(p);
     return Eigen::VectorXd(Eigen::VectorXd::Map(list.data(), std::ssize(list)));
   };
-  Sample sample{values(at), {}, weight};
+  ShapeSample sample{values(at), {}, weight};
   sample.dN.resize(sample.N.size(), 3);
   for (int k = 0; k < 3; ++k)
     sample.dN.col(k) = (values(at + Vector3d::Unit(k)) - values(at - Vector3d::Unit(k))) / 2;
@@ -129,9 +129,9 @@ Rule rule_for(SolidShape shape) {
 
 }  // namespace
 
-const std::vector<Sample>& gauss_points(SolidShape shape) {
+const std::vector<ShapeSample>& gauss_points(SolidShape shape) {
   static const auto all = [] {
-    std::map<SolidShape, std::vector<Sample>> samples;
+    std::map<SolidShape, std::vector<ShapeSample>> samples;
     using enum SolidShape;
     for (const SolidShape s : {tetrahedron, quadratic_tetrahedron, wedge, brick, quadratic_brick,
                                reduced_quadratic_brick}) {
@@ -144,14 +144,14 @@ const std::vector<Sample>& gauss_points(SolidShape shape) {
   return all.at(shape);
 }
 
-Sample face_sample(std::size_t nodes, const Eigen::Vector2d& at) {
+ShapeSample face_sample(std::size_t nodes, const Eigen::Vector2d& at) {
   return sample_of([nodes](const Vector3d& p) { return face_functions(nodes, p); },
                    {at[0], at[1], 0}, 0);
 }
 
-const std::vector<Sample>& face_gauss_points(std::size_t nodes) {
+const std::vector<ShapeSample>& face_gauss_points(std::size_t nodes) {
   static const auto all = [] {
-    std::map<std::size_t, std::vector<Sample>> samples;
+    std::map<std::size_t, std::vector<ShapeSample>> samples;
     for (const std::size_t n : {3, 4, 6, 8}) {
       for (const auto& [at, weight] :
            n % 3 == 0 ? triangle_rule() : along(one_point(), {0, 1}, n == 4 ? 2 : 3))

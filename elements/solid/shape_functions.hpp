@@ -12,17 +12,17 @@ namespace stanchion {
 
 /// Shape functions and their derivatives at one place. A face has two coordinates, and zeros for
 /// the third.
-struct Sample {
+struct ShapeSample {
   Eigen::VectorXd N;
   Eigen::MatrixX3d dN;
   double weight = 0;
 };
 
-const std::vector<Sample>& gauss_points(SolidShape shape);
+const std::vector<ShapeSample>& gauss_points(SolidShape shape);
 
 /// A face is known by its number of nodes: 3, 4, 6 or 8.
-const std::vector<Sample>& face_gauss_points(std::size_t nodes);
-Sample face_sample(std::size_t nodes, const Eigen::Vector2d& at);
+const std::vector<ShapeSample>& face_gauss_points(std::size_t nodes);
+ShapeSample face_sample(std::size_t nodes, const Eigen::Vector2d& at);
 
 Eigen::Matrix3Xd positions_of(std::span<const int> nodes, std::span<const Xyz> positions);
 

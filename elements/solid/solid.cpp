@@ -31,7 +31,7 @@ class IsoparametricSolid final : public Element, public Solid {
         law_(std::move(law)),
         initial_strain_(strain_under(*law_, initial)) {
     const Eigen::Matrix3Xd X = positions_of(nodes, positions);
-    for (const Sample& sample : *samples_) {
+    for (const ShapeSample& sample : *samples_) {
       const Matrix3 J = X * sample.dN;
       if (!(J.determinant() > 0)) throw InputError(inside_out);
       points_.push_back({J.inverse(), sample.weight * J.determinant()});
@@ -126,7 +126,7 @@ class IsoparametricSolid final : public Element, public Solid {
     return true;
   }
 
-  const std::vector<Sample>* samples_;
+  const std::vector<ShapeSample>* samples_;
   SolidLawPtr law_;
   Matrix3 initial_strain_;
   std::vector<Place> points_;
@@ -156,7 +156,7 @@ std::vector<Xyz> body_forces(SolidShape shape, std::span<const int> nodes,
                              const std::function<Xyz(const Xyz&)>& per_volume) {
   const Eigen::Matrix3Xd X = positions_of(nodes, positions);
   std::vector<Xyz> forces(nodes.size());
-  for (const Sample& sample : gauss_points(shape)) {
+  for (const ShapeSample& sample : gauss_points(shape)) {
     const Vector3 force = sample.weight * Matrix3(X * sample.dN).determinant() *
                           vector_of(per_volume(xyz_of(X * sample.N)));
     for (Eigen::Index i = 0; i < X.cols(); ++i)

@@ -33,7 +33,7 @@ Foot foot_on(const Nodes& face, const Vector3& point, std::span<const Xyz> posit
   const bool triangle = corners_in(face) == 3;
   Eigen::Vector2d at = Eigen::Vector2d::Constant(triangle ? 1.0 / 3 : 0);
   for (int i = 0; i < 6; ++i) {
-    const Sample sample = face_sample(face.size(), at);
+    const ShapeSample sample = face_sample(face.size(), at);
     const Eigen::Matrix<double, 3, 2> sides = X.lazyProduct(sample.dN.leftCols<2>());
     at += (sides.transpose() * sides).inverse() *
           (sides.transpose() * (point - X.lazyProduct(sample.N)));
