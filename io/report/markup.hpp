@@ -3,7 +3,6 @@
 
 #include <fmt/core.h>
 
-#include <iterator>
 #include <string>
 #include <string_view>
 
@@ -13,7 +12,8 @@ namespace stanchion::report {
 
 template <class... Arguments>
 void append(std::string& out, fmt::format_string<Arguments...> format, Arguments&&... arguments) {
-  fmt::format_to(std::back_inserter(out), format, std::forward<Arguments>(arguments)...);
+  // Not format_to, whose symbol Clang 14 spells otherwise than a library built by GCC.
+  out += fmt::format(format, std::forward<Arguments>(arguments)...);
 }
 
 /// Safe between tags and in a quoted attribute. Control characters, which XML bars, become blanks.
