@@ -74,7 +74,7 @@ STANCHION_VECTORISED void add_group(const FibreGroup& group, const FibreBatch& f
   Moments<double, components, with_tangent> rest;
   std::size_t i = 0;
   for (; i + 4 <= group.size(); i += 4)
-    fours.add(group, fibres, [i](const double* x, simd::Four& to) { to = simd::four_at(x + i); });
+    fours.add(group, fibres, [i](const double* x, simd::Four& to) { to = *simd::four_at(x + i); });
   for (; i < group.size(); ++i)
     rest.add(group, fibres, [i](const double* x, double& to) { to = x[i]; });
 #pragma GCC unroll 4

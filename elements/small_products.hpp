@@ -23,11 +23,11 @@ STANCHION_VECTORISED void add_product(C&& c, const A& a, const B& b) {
     for (int k = 0; k < inner; ++k) factors[k] = b.coeff(k, j);
 #pragma GCC unroll 6
     for (int i = 0; i < rows - rows % 4; i += 4) {
-      simd::Four sum = simd::four_at(out + i);
+      simd::Four sum = *simd::four_at(out + i);
 #pragma GCC unroll 24
       for (int k = 0; k < inner; ++k)
-        sum += factors[k] * simd::four_at(left + k * a.outerStride() + i);
-      simd::four_at(out + i) = sum;
+        sum += factors[k] * *simd::four_at(left + k * a.outerStride() + i);
+      *simd::four_at(out + i) = sum;
     }
     for (int i = rows - rows % 4; i < rows; ++i) {
       double sum = out[i];

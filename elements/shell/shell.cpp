@@ -46,7 +46,7 @@ STANCHION_VECTORISED Resultants strains_at(const Facet::GaussPoint& point,
     simd::Four sum{};
 #pragma GCC unroll 6
     for (int i = 0; i < 24; i += 4)
-      sum += simd::four_at(&point.strains(i, j)) * simd::four_at(&deformation[i]);
+      sum += *simd::four_at(&point.strains(i, j)) * *simd::four_at(&deformation[i]);
     strains[j] = simd::sum_of(sum);
   }
   return strains;

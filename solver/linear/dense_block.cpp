@@ -41,7 +41,7 @@ STANCHION_VECTORISED void scatter(const double* change, std::span<const int> pla
                                   std::ptrdiff_t stride) {
   for (const int j : columns) {
     double* column = target + j * stride;
-    for (const int i : fours) four_at(column + places[i]) += four_at(change + i);
+    for (const int i : fours) *four_at(column + places[i]) += *four_at(change + i);
     for (const int i : singles) column[places[i]] += change[i];
     change += places.size();
   }
@@ -67,14 +67,14 @@ STANCHION_VECTORISED bool eliminate_column(const DenseBlock& block, int side, in
   const double inverse = 1 / column[j];
   std::ptrdiff_t i = j + 1;
   for (; i + 8 <= height; i += 8) {
-    simd::Four upper = four_at(column + i);
-    simd::Four lower = four_at(column + i + 4);
+    simd::Four upper = *four_at(column + i);
+    simd::Four lower = *four_at(column + i + 4);
     for (int k = 0; k < count; ++k) {
-      upper -= factors[k] * four_at(earlier + k * height + i);
-      lower -= factors[k] * four_at(earlier + k * height + i + 4);
+      upper -= factors[k] * *four_at(earlier + k * height + i);
+      lower -= factors[k] * *four_at(earlier + k * height + i + 4);
     }
-    four_at(column + i) = inverse * upper;
-    four_at(column + i + 4) = inverse * lower;
+    *four_at(column + i) = inverse * upper;
+    *four_at(column + i + 4) = inverse * lower;
   }
   for (; i < height; ++i) column[i] = inverse * remainder(i);
   return true;
@@ -177,7 +177,7 @@ STANCHION_VECTORISED void substitute_forwards(const DenseBlock& block, double* x
     int i = j + 3;
     for (; i + 4 <= height; i += 4) {
       fetch_soon(a + i + lead, height);
-      four_at(x + i) -= xa * four_at(a + i) + xb * four_at(b + i) + xc * four_at(c + i);
+      *four_at(x + i) -= xa * *four_at(a + i) + xb * *four_at(b + i) + xc * *four_at(c + i);
     }
     for (; i < height; ++i) x[i] -= xa * a[i] + xb * b[i] + xc * c[i];
   }
@@ -203,9 +203,9 @@ STANCHION_VECTORISED void substitute_backwards(const DenseBlock& block, double* 
     int i = j;
     for (; i + 4 <= height; i += 4) {
       fetch_soon(a + i - lead, height);
-      four_a += four_at(a + i) * four_at(x + i);
-      four_b += four_at(b + i) * four_at(x + i);
-      four_c += four_at(c + i) * four_at(x + i);
+      four_a += *four_at(a + i) * *four_at(x + i);
+      four_b += *four_at(b + i) * *four_at(x + i);
+      four_c += *four_at(c + i) * *four_at(x + i);
     }
     double sum_a = simd::sum_of(four_a);
     double sum_b = simd::sum_of(four_b);
