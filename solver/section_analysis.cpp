@@ -89,16 +89,15 @@ SectionAttempt solve_state(const SectionProblem& problem, SectionState& state,
     return found ? left.across : 0;
   };
   const auto find_direction = [&](const auto& across) {
-    const RootSearch angles{.guess = std::atan2(near.x, near.y),
-                            .step = 0.005,
-                            .high = quarter_turn,
-                            .tolerance = 0.1 * accepted};
-    return rising_root(
-               [&](double angle) {
-                 return across(Point{std::sin(angle), std::cos(angle)});
-               },
-               angles)
-        .has_value();
+    const auto at_angle = [&](double angle) {
+      return across(Point{std::sin(angle), std::cos(angle)});
+    };
+    const auto lies_within = [&](double low, double high) {
+      return rising_root(at_angle, {std::atan2(near.x, near.y), 0.005, low, high, 0.1 * accepted})
+          .has_value();
+    };
+    // While a member is unstable about one axis, it bends against the load about the other.
+    return lies_within(0, quarter_turn) || lies_within(-quarter_turn / 2, 1.5 * quarter_turn);
   };
   const auto is_balanced = [&] {
     state.residual = size_of({left.main, left.across});
@@ -213,6 +212,9 @@ SectionPath bending_path(const SectionProblem& problem, double P, const HalfSine
   SectionState start;
   if (!straight.solve(start) || -start.strain >= tensile_strain_limit) return {};
   complete(start);
+  // Round-off in the moment of a straight section is no peak for the path to fall from.
+  if (std::abs(start.load) < tolerance * balance.force_scale * depth) start.load = 0;
+
   return trace_section_path(solve, start, {strain_step / depth, problem.step_scale});
 }
 

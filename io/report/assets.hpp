@@ -63,7 +63,7 @@ td.number{white-space:nowrap}
  figure.table{break-inside:auto}tr{break-inside:avoid}table{font-size:8pt}.scroll{overflow:visible}
  th,td{padding:2px 5px}figcaption,footer{break-before:avoid;font-size:8pt}footer{margin-top:10px}
  dl{grid-template-columns:repeat(4,1fr);gap:8px}dl div{padding:6px 8px}dd{font-size:13pt}
- dd.help{font-size:8pt}
+ dd.help{font-size:8pt}.title{break-after:avoid}
 }
 )css";
 

@@ -95,6 +95,28 @@ TEST_CASE("Biaxial bending joins on to bending about either axis") {
   CHECK(Pu(90) == within(run_tube(Value(column).set("H", 300).set("B", 500)).number("Pu"), 1e-12));
 }
 
+TEST_CASE("Near Euler's load the moment falls in a line, though a wall is just buckling") {
+  const double angle = GENERATE(60.0, 80.0, 85.82, 89.0, 90.0);
+  const Result result = run_tube(Value::table({{"analysis", "interaction"},
+                                               {"H", 757.726},
+                                               {"B", 77.5175},
+                                               {"t", 1.67557},
+                                               {"corner_radius", 3.5918},
+                                               {"steel", "cold-formed"},
+                                               {"fabrication", "welded"},
+                                               {"E", 109793},
+                                               {"fy", 275.639},
+                                               {"fu", 678.571},
+                                               {"fc", 76.5037},
+                                               {"L", 10422.8},
+                                               {"bow", 0},
+                                               {"load_angle", angle}}));
+  REQUIRE(result.status == Status::ok);
+  // M = (Pe - P) times the deflection at which the concrete cracks.
+  const std::vector<double>& M = result.column("M");
+  CHECK(M.end()[-2] == within(M.end()[-3] / 2, 0.02));
+}
+
 TEST_CASE("Unequal eccentricities use an equivalent one, and check the end") {
   const Value column = round_tube().set("method", "muller").set("L", 6000);
   const Result unequal = run_tube(Value(column).set("e_top", 0).set("e_bottom", -50));
