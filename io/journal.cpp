@@ -61,8 +61,8 @@ Journal::Journal(Path folder, std::uint64_t inputs)
     if (path.filename().string().starts_with(prefix_) || file_size(path, gone) == 0) continue;
     throw InputError(folder_.parent_path().string(),
                      "this folder holds an unfinished study whose inputs were different. Restore "
-                     "them to finish it, choose another folder with -o, or "
-                     "discard it with --fresh.");
+                     "them to finish it, choose another folder with -o, or discard it with "
+                     "--fresh.");
   }
 }
 

@@ -159,8 +159,7 @@ PlainCore read_plain_core(Inputs& inputs, const Tube& tube, const Calibration& c
 void fill_with_calibrated_core(Inputs& inputs, const Casing& casing, const Calibration& constants,
                                double yield_strain, Specimen& specimen, Messages& warnings) {
   constexpr double stub_length = 3;  // In diameters, for a section that has no length.
-
-  constexpr double end_zone = 1.5;  // The length at which the ends' restraint has halved.
+  constexpr double end_zone = 1.5;   // The length at which the ends' restraint has halved.
   const Tube& tube = casing.tube;
   const PlainCore core = read_plain_core(inputs, tube, constants, warnings);
   HoopStress hoop = calibrated_hoop_stress(constants, core, yield_strain);
