@@ -93,8 +93,12 @@ SectionAttempt solve_state(const SectionProblem& problem, SectionState& state,
       return across(Point{std::sin(angle), std::cos(angle)});
     };
     const auto lies_within = [&](double low, double high) {
-      return rising_root(at_angle, {std::atan2(near.x, near.y), 0.005, low, high, 0.1 * accepted})
-          .has_value();
+      const RootSearch angles{.guess = std::atan2(near.x, near.y),
+                              .step = 0.005,
+                              .low = low,
+                              .high = high,
+                              .tolerance = 0.1 * accepted};
+      return rising_root(at_angle, angles).has_value();
     };
     // While a member is unstable about one axis, it bends against the load about the other.
     return lies_within(0, quarter_turn) || lies_within(-quarter_turn / 2, 1.5 * quarter_turn);

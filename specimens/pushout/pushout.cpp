@@ -67,7 +67,6 @@ std::vector<Output> outputs() {
       {"load_at_first_slip", force, "Where a bolted slab starts to slide on the flange."},
       {"slip_at_bearing", length, "Where the bolt starts to bear on the walls of both holes."},
       {"slip_at_peak", length, "At Qu."},
-
       {"bolt_tension_at_peak", force, "At Qu."},
       {"Qu_bradford", force, "Formula: Bradford's 0.66 A fu."},
       {"penetration", length, "The largest of any contact at any step.", true},
