@@ -59,7 +59,7 @@ def check(bench: Bench) -> Iterator[Section]:
             all_ok("Rows with fibre beams", read_table(folder / "beams" / "results.csv")),
             same_columns(results, peer["peaks"]),
             *ahead_of_peer(runs, OURS, PEER, 10),
-            *ahead_of_peer(runs, BEAMS, PEER, 3),
+            *ahead_of_peer(runs, BEAMS, PEER, 10),
         ],
         [cost_table(runs, "ms a column", 1000 / len(rows))],
     )

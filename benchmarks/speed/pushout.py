@@ -19,7 +19,7 @@ def check(bench: Bench) -> Iterator[Section]:
     runs = in_turn(bench, {name: partial(run_case, bench, case) for name, case in CASES.items()})
     bolt = runs["Bolt"]
     yield Section(
-        f"A bolted push-out of {bolt[0].answer['elements']:.0f} bricks, a stud and a filled stub",
+        f"A bolted push-out of {bolt[0].answer['element_count']:.0f} bricks, a stud and a stub",
         [
             at_most("The bolt's CPU time, s", [run.cpu for run in bolt], 240),
             at_most("The stub's time over the bolt's", ratios(runs["Stub"], bolt), 1),

@@ -116,7 +116,7 @@ def against_peer(bench: Bench) -> Iterator[Section]:
         f"Frame of {frame.members} members, against OpenSeesPy {peer['version']}",
         [
             near("Peak load factor", ours.get("peak_load_factor", 0), max(factors), TOLERANCE),
-            *ahead_of_peer(runs, OURS, PEER, 5),
+            *ahead_of_peer(runs, OURS, PEER, 10),
         ],
         [
             cost_table(runs),

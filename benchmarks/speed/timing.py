@@ -16,6 +16,8 @@ from typing import Any
 
 from benchmarks.harness import Bench, Check, RunError, markdown_table
 
+PEERS = Path(__file__).resolve().parent / "peers"
+
 
 @dataclass(frozen=True)
 class Run:
@@ -46,18 +48,25 @@ def children_cpu() -> float:
     return usage.ru_utime + usage.ru_stime
 
 
+def environment(threads: int) -> dict[str, str]:
+    """OpenBLAS chooses its own kernel, and names it. One that is forced can halve its speed."""
+    inherited = {name: value for name, value in os.environ.items() if name != "OPENBLAS_CORETYPE"}
+    limits = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"], str(threads))
+    return inherited | limits | {"OPENBLAS_VERBOSE": "2"}
+
+
 def execute(bench: Bench, command: Sequence[str | Path], threads: int, folder: Path) -> Run:
     """GNU time reads the memory, since a child of this process would inherit Python's peak."""
-    watched = ["timeout", "--foreground", str(bench.options.timeout), *map(str, command)]
-    limits = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"], str(threads))
+    # Stanchion traps the first signal, and may take long to heed it.
+    watch = ["timeout", "--foreground", "--kill-after=10", str(bench.options.timeout)]
     cpu, wall = children_cpu(), time.perf_counter()
     done = subprocess.run(
-        ["time", "--quiet", "--format=%M", "--output=memory", *watched],
+        ["time", "--quiet", "--format=%M", "--output=memory", *watch, *command],
         cwd=folder,
         capture_output=True,
         encoding="utf-8",
         errors="replace",
-        env=os.environ | limits | {"OPENBLAS_VERBOSE": "2"},
+        env=environment(threads),
     )
     cpu, wall = children_cpu() - cpu, time.perf_counter() - wall
     if done.returncode not in (0, 1) or not done.stdout:
@@ -75,18 +84,22 @@ def run_ours(bench: Bench, *arguments: str | Path, threads: int = 1) -> Run:
     return execute(bench, [bench.options.program, *arguments, "--json"], threads, bench.folder())
 
 
-def run_file(bench: Bench, case: Path, threads: int = 1) -> Run:
-    """A case or a deck, which must end ok. Its results go to the folder `results` beside it."""
-    run = run_ours(bench, "run", case, "-o", case.parent / "results", threads=threads)
+def solve(bench: Bench, program: Path, case: Path, results: Path, threads: int = 1) -> Run:
+    """A case or a deck, which must end ok, in any build of Stanchion."""
+    run = execute(bench, [program, "run", case, "-o", results, "--json"], threads, bench.folder())
     if run.answer["status"] != "ok":
         raise RunError(run.answer["message"])
     return run
 
 
+def run_file(bench: Bench, case: Path, threads: int = 1) -> Run:
+    """Its results go to the folder `results` beside it."""
+    return solve(bench, bench.options.program, case, case.parent / "results", threads)
+
+
 def run_peer(bench: Bench, script: str, *arguments: str | Path) -> Run:
     """Only the time that the peer reports counts, which leaves out starting Python."""
-    path = Path(__file__).resolve().parent / "peers" / script
-    run = execute(bench, [sys.executable, path, *arguments], 1, bench.folder())
+    run = execute(bench, [sys.executable, PEERS / script, *arguments], 1, bench.folder())
     return replace(run, cpu=run.answer["seconds"])
 
 
