@@ -15,6 +15,8 @@ endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 # Without errno and traps, loops with sqrt and ?: vectorise. Results stay IEEE.
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -fno-math-errno -fno-trapping-math)
+# Vectors wider than the default registers pass only between functions that are inlined.
+add_compile_options(-Wno-psabi)
 # A law that calls pow or exp cannot vectorise, which is no fault.
 add_compile_options($<$<CXX_COMPILER_ID:Clang>:-Wno-pass-failed>)
 # So that every clone compiles to the same objects, and shares them through ccache.

@@ -23,6 +23,10 @@ struct Ledger {
   }
 };
 
+double seconds_now() {
+  return std::chrono::duration<double>(Clock::now().time_since_epoch()).count();
+}
+
 Ledger& ledger() {
   thread_local Ledger own;
   return own;
@@ -33,6 +37,14 @@ Ledger& ledger() {
 Timed::Timed(Activity work) : interrupted_(ledger().turn_to(work)) {}
 
 Timed::~Timed() { ledger().turn_to(interrupted_); }
+
+TimedAsParallel::TimedAsParallel(bool is_shared) {
+  if (is_shared) since_ = seconds_now();
+}
+
+TimedAsParallel::~TimedAsParallel() {
+  if (since_) ledger().split.parallel += seconds_now() - *since_;
+}
 
 void count_factorisation(const Factorisation& one) {
   ++ledger().split.factorisations;

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 
 namespace stanchion::inline core {
 
@@ -18,6 +19,7 @@ struct Factorisation {
 
 struct TimeSplit {
   std::array<double, 5> seconds{};  ///< By the clock, for each kind of Activity.
+  double parallel = 0;              ///< The part of them that threads can share.
   int factorisations = 0;           ///< Of large sparse matrices.
   Factorisation size;               ///< Their operations in all, and the rest for the largest.
 
@@ -37,6 +39,18 @@ class Timed {
 
  private:
   Activity interrupted_;
+};
+
+/// Counts the time for which it lives as work that threads share, even if only one runs.
+class TimedAsParallel {
+ public:
+  explicit TimedAsParallel(bool is_shared = true);
+  TimedAsParallel(const TimedAsParallel&) = delete;
+  TimedAsParallel& operator=(const TimedAsParallel&) = delete;
+  ~TimedAsParallel();
+
+ private:
+  std::optional<double> since_;
 };
 
 void count_factorisation(const Factorisation& one);

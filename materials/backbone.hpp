@@ -74,6 +74,16 @@ BackbonePtr make_backbone(const Curve& curve, const Backbone::Landmarks& landmar
   return std::make_shared<Adapter>(curve, landmarks);
 }
 
+/// The last of some rising knots that is at most x, or else the first. The bisection has no
+/// branches, which a processor would foresee badly.
+inline std::size_t interval_of(std::span<const double> knots, double x) {
+  if (knots.size() < 2 || x < knots[1]) return 0;
+  std::size_t first = 0;
+  for (std::size_t left = knots.size(); left > 1; left -= left / 2)
+    first += knots[first + left / 2] <= x ? left / 2 : 0;
+  return first;
+}
+
 /// The slope after each point, which is zero after the last.
 std::vector<double> slopes_after(const Points& points);
 

@@ -1,30 +1,31 @@
-// The strain at the eight points is built in three stages, and forces and tangent go back through
-// them by the chain rule:
-//   24 displacements -> 7 vectors (see BrickShape) -> 19 measures -> 28 terms of the strain field.
+// The strain at the eight points is built in three stages, and the forces go back through them by
+// virtual work:
+//   24 displacements -> 7 vectors (see BrickShape) -> 18 measures -> the strain field's terms.
+// The tangent is the derivative of those same formulas, by automatic differentiation.
 
 #include "elements/solid/brick.hpp"
 
 #include <Eigen/LU>
-#include <numbers>
+#include <algorithm>
 
+#include "core/dual.hpp"
 #include "core/error.hpp"
+#include "core/simd.hpp"
 #include "elements/rotations.hpp"
 #include "elements/solid/brick_shape.hpp"
-#include "elements/solid/chain_rule.hpp"
 #include "elements/solid/material_point.hpp"
 
 namespace stanchion::inline elements_solid {
 namespace {
 
-// Measures and terms both start with the mean strain and the dilatation, as a PointVector, and the
-// three strains of the last hourglass mode. Then follows the strain that grows along each axis:
-// three components in the measures, and all six in the terms.
-constexpr int first_warping = 7;
-constexpr int first_bending = 10;
+// The measures are the six mean strains, the three strains of the last hourglass mode, and then
+// three components of the strain that grows along each axis. The dilatation stands apart.
+constexpr int first_warping = 6;
+constexpr int first_bending = 9;
 constexpr int measures = first_bending + 3 * 3;
-constexpr int terms = first_bending + 3 * 6;
 
-using Vectors = Eigen::Matrix<double, 3, 7>;
+template <class Number>
+using Vectors = std::array<Triple<Number>, 7>;
 
 /// measure += factor * vector a . vector b
 struct Product {
@@ -53,52 +54,130 @@ constexpr std::array<Product, 21> list_products() {
 }
 constexpr std::array<Product, 21> products = list_products();
 
-/// term += rate * measure. The rate follows the stretch of each axis, to these powers, so that a
-/// brick that has been drawn out bends like one that was made so.
-struct BendingLink {
-  int term = 0;
-  int measure = 0;
-  double rate = 0;
-  Vector3 powers_over_squares;  ///< The rate's logarithmic derivative with the mean normal strains.
-};
+/// The components that lie in the plane normal to axis k.
+constexpr std::array<int, 3> in_plane(int k) { return {(k + 1) % 3, (k + 2) % 3, 3 + k}; }
 
-/// The state of deformation, and the derivatives of each stage.
-struct Deformation {
-  Vectors vectors;
-  Matrix3 dual;     ///< Of the three axes, by rows.
-  Vector3 squares;  ///< Of the axes' lengths.
-  Eigen::Vector<double, measures> measure = Eigen::Vector<double, measures>::Zero();
-  Eigen::Vector<double, terms> term = Eigen::Vector<double, terms>::Zero();
-  SmallList<BendingLink, 54> bending;
-};
+// A component of the strain has eight terms, each a product of coordinates. The bits of a term's
+// index are their axes. Those of a point's index are the axes along which it is on the low side.
+constexpr unsigned growing_along(int k) { return 1U << static_cast<unsigned>(k); }
+constexpr unsigned warping_across(int k) { return 7U ^ growing_along(k); }
 
-/// Where each term acts: its component, and its sign at a point as the product of these axes'
-/// signs.
-struct TermPlace {
-  int component = 0;
-  unsigned axes = 0;
-};
-
-constexpr TermPlace place_of(int term) {
-  if (term < first_warping) return {term, 0};
-  if (term < first_bending) return {term - first_warping, 7U ^ (1U << (term - first_warping))};
-  return {(term - first_bending) % 6, 1U << ((term - first_bending) / 6)};
-}
-
-/// Between eight coefficients and the values at the eight points, either way. The bits of an index
-/// are the axes: those of a product of coordinates, or those along which a point is on the low
-/// side.
-template <class Value>
-void walsh_transform(std::array<Value, 8>& values) {
-  for (unsigned bit = 1; bit < 8; bit *= 2) {
-    for (unsigned i = 0; i < 8; ++i) {
-      if ((i & bit) != 0) continue;
-      const Value low = values[i | bit];
-      values[i | bit] = values[i] - low;
+/// From the eight terms to the values at the eight points, or back.
+template <class Number>
+PerPoint<Number> walsh_transform(PerPoint<Number> values) {
+  for_each_index<3>([&](int k) {
+    for_each_index<8>([&](unsigned i) {
+      if ((i & growing_along(k)) != 0) return;
+      const Number low = values[i | growing_along(k)];
+      values[i | growing_along(k)] = values[i] - low;
       values[i] += low;
-    }
-  }
+    });
+  });
+  return values;
 }
+
+/// The strain field, for a movement of the vectors.
+template <class Number>
+class Deformation {
+ public:
+  /// Equilibrium is found on the `current` vectors, which have not moved if the strain is small.
+  Deformation(const BrickShape& shape, const Vectors<Number>& moved, const Vectors<Number>& current,
+              bool finite)
+      : shape_(shape), current_(current), finite_(finite ? 1 : 0) {
+    for_each_index<products.size()>([&](int i) {
+      const auto [measure, a, b, factor] = products[i];
+      Number sum = dot(moved[a], current[b]);
+      if (a < 3) sum += dot(shape.axes[a], moved[b]);
+      const bool is_first = i == 0 || products[i - 1].measure != measure;
+      measure_[measure] = is_first ? factor * sum : measure_[measure] + factor * sum;
+    });
+    const Tensor<Number> H =
+        times_transposed(shape.dual_axes, Tensor<Number>{moved[0], moved[1], moved[2]});
+    dilatation_ = finite ? log_volume_ratio(H) : H[0][0] + H[1][1] + H[2][2];
+
+    // Bending follows the stretch of each axis, so that a brick that has been drawn out bends like
+    // one that was made so.
+    using std::sqrt;
+    const Triple<Number> squares = array_of<3>(
+        [&](int a) { return 1 + 2 * finite_ * shape.inverse_squares[a] * measure_[a]; });
+    const Triple<Number> stretch = array_of<3>([&](int a) { return sqrt(squares[a]); });
+    const Triple<Number> shortening = array_of<3>([&](int a) { return 1 / stretch[a]; });
+    for_each_index<6>([&](int c) {
+      const auto [a, b] = voigt_axes[c];
+      scale_[c] = a == b ? squares[a] : stretch[a] * stretch[b];
+      per_scale_[c] = shortening[a] * shortening[b];
+    });
+    for_each_index<3>([&](int k) {
+      const Triple<Number> unscaled = array_of<3>(
+          [&](int i) { return measure_[first_bending + 3 * k + i] * per_scale_[in_plane(k)[i]]; });
+      for_each_index<6>(
+          [&](int c) { bending_[k][c] = scale_[c] * dot(shape.bending[k][c], unscaled); });
+    });
+  }
+
+  /// Of one component, scaled to their size at the Gauss points.
+  [[nodiscard]] PerPoint<Number> terms(int c) const {
+    PerPoint<Number> all{};
+    all[0] = c == dilatation ? dilatation_ : measure_[c];
+    if (c < 3) all[warping_across(c)] = shape_.warping * measure_[first_warping + c];
+    if (c != dilatation) for_each_index<3>([&](int k) { all[growing_along(k)] = bending_[k][c]; });
+    return all;
+  }
+
+  /// The forces on the vectors, from those on the terms.
+  [[nodiscard]] Vectors<Number> forces(const PointComponents<Number>& on_terms) const {
+    const std::array<Number, measures> on_measures = forces_on_measures(on_terms);
+    const Tensor<Number> cofactors = cofactors_of<Number>({current_[0], current_[1], current_[2]});
+    const Number pressure = on_terms[dilatation][0] / dot(current_[0], cofactors[0]);
+    Vectors<Number> forces{};
+    for_each_index<3>([&](int x) {
+      for_each_index<3>([&](int a) { forces[a][x] = pressure * cofactors[a][x]; });
+      for_each_index<products.size()>([&](int i) {
+        const auto [measure, a, b, factor] = products[i];
+        forces[a][x] += (a == b ? 2 : 1) * factor * on_measures[measure] * current_[b][x];
+        if (a != b) forces[b][x] += factor * on_measures[measure] * current_[a][x];
+      });
+    });
+    return forces;
+  }
+
+ private:
+  [[nodiscard]] std::array<Number, measures> forces_on_measures(
+      const PointComponents<Number>& on_terms) const {
+    std::array<Number, measures> forces;
+    // On the logarithm of each component's scale.
+    auto on_scale = array_of<6>([&](int c) {
+      return sum_over<3>([&](int k) { return on_terms[c][growing_along(k)] * bending_[k][c]; });
+    });
+    for_each_index<3>([&](int k) {
+      forces[first_warping + k] = shape_.warping * on_terms[k][warping_across(k)];
+      const auto scaled =
+          array_of<6>([&](int c) { return on_terms[c][growing_along(k)] * scale_[c]; });
+      for_each_index<3>([&](int i) {
+        const int measure = first_bending + 3 * k + i;
+        forces[measure] = per_scale_[in_plane(k)[i]] *
+                          sum_over<6>([&](int c) { return shape_.bending[k][c][i] * scaled[c]; });
+        on_scale[in_plane(k)[i]] -= forces[measure] * measure_[measure];
+      });
+    });
+    for_each_index<3>([&](int a) {
+      const Number on_stretch =
+          2 * on_scale[a] + on_scale[3 + (a + 1) % 3] + on_scale[3 + (a + 2) % 3];
+      forces[a] = on_terms[a][0] + finite_ * shape_.inverse_squares[a] * per_scale_[a] * on_stretch;
+      forces[3 + a] = on_terms[3 + a][0];
+    });
+    return forces;
+  }
+
+  const BrickShape& shape_;
+  const Vectors<Number>& current_;
+  double finite_;
+  std::array<Number, measures> measure_;
+  Number dilatation_;
+  std::array<Number, 6> scale_;  ///< Of each component: the product of its axes' stretches.
+  std::array<Number, 6> per_scale_;
+  Triple<std::array<Number, 6>> bending_;
+};
 
 class Brick final : public Element {
  public:
@@ -109,6 +188,7 @@ class Brick final : public Element {
         law_(std::move(law)),
         initial_strain_(strain_under(*law_, initial)) {
     if (!(shape_.volume > 0)) throw InputError(inside_out);
+    std::ranges::copy(nodes, nodes_.begin());
   }
 
   [[nodiscard]] std::size_t state_size() const override { return 8 * point_state_size(*law_); }
@@ -117,23 +197,12 @@ class Brick final : public Element {
   }
 
   [[nodiscard]] bool evaluate(const ElementCall& call) const override {
-    Deformation d;
-    measure(call, d);
-    expand(call.kinematics == Kinematics::exact, d);
-    InternalWork<terms> on_terms;
-    if (!integrate(call, d, on_terms)) return false;
-
-    const bool geometric = call.tangent_wanted && call.kinematics != Kinematics::first_order;
-    InternalWork<measures> on_measures =
-        pull_back<measures>(on_terms, term_jacobian(d), call.tangent_wanted);
-    if (geometric) add_stretch_stiffness(d, on_terms, on_measures);
-    InternalWork<21> on_vectors =
-        pull_back<21>(on_measures, measure_jacobian(d), call.tangent_wanted);
-    if (geometric) add_stress_stiffness(d, on_measures, on_vectors);
-    const InternalWork<24> on_nodes =
-        pull_back<24>(on_vectors, vector_jacobian(), call.tangent_wanted);
-    Eigen::Vector<double, 24>::Map(call.force) = on_nodes.force;
-    if (call.tangent_wanted) Eigen::Matrix<double, 24, 24>::Map(call.tangent) = on_nodes.tangent;
+    Evaluation found;
+    if (!find_forces(call, found)) return false;
+    if (!call.tangent_wanted) return true;
+    if (call.kinematics == Kinematics::stress_stiffness) found.responses.tangent = {};
+    simd::on_widest_vectors(
+        [&](auto width) { differentiate<simd::Vector<double, width>>(call, found); });
     return true;
   }
 
@@ -141,171 +210,111 @@ class Brick final : public Element {
     return mean_reading(*law_, state, 8);
   }
   [[nodiscard]] SofteningWork softening_work(const double* state) const override {
+    if (law_->concrete() == nullptr) return {};
     const SolidDamage mean = mean_damage(*law_, state, 8);
     return {shape_.volume * mean.work, shape_.volume * mean.added_work};
   }
 
  private:
-  void measure(const ElementCall& call, Deformation& d) const {
-    CornerMatrix u;
-    for (Eigen::Index i = 0; i < 8; ++i) u.col(i) = translation_of(call.nodes[dofs()[3 * i].node]);
-    const Vectors moved = u * shape_.weights;
-    Vectors first = Vectors::Zero();
-    first.leftCols<3>() = shape_.axes;
+  /// What the tangent needs of the forces' evaluation. Stresses are not yet times a point's volume.
+  struct Evaluation {
+    Vectors<double> moved;
+    Vectors<double> current;
+    PointComponents<double> on_terms;
+    PointResponses responses;
+  };
+
+  STANCHION_VECTORISED bool find_forces(const ElementCall& call, Evaluation& found) const {
     const bool finite = call.kinematics == Kinematics::exact;
-    d.vectors = finite ? Vectors(first + moved) : first;
-    for (const auto& [measure, a, b, factor] : products) {
-      d.measure[measure] +=
-          factor * (first.col(a).dot(moved.col(b)) + moved.col(a).dot(d.vectors.col(b)));
-    }
-    const Matrix3 H = shape_.dual_axes * moved.leftCols<3>();
-    d.measure[dilatation] = finite ? log_volume_ratio(H) : H.trace();
-    d.dual = d.vectors.leftCols<3>().inverse();
-    d.squares = d.vectors.leftCols<3>().colwise().squaredNorm();
-  }
-
-  /// The terms are scaled to their size at the Gauss points.
-  void expand(bool finite, Deformation& d) const {
-    d.term.head<first_warping>() = d.measure.head<first_warping>();
-    d.term.segment<3>(first_warping) = shape_.warping / 3 * d.measure.segment<3>(first_warping);
-    const Vector3 stretch =
-        d.squares.cwiseQuotient(shape_.axes.colwise().squaredNorm().transpose()).cwiseSqrt();
-    std::array<double, 6> scale{};
-    std::array<Vector3, 6> log_rate{};
-    for (int c = 0; c < 6; ++c) {
-      const auto [a, b] = voigt_axes[c];
-      scale[c] = stretch[a] * stretch[b];
-      log_rate[c] =
-          (finite ? 1 : 0) * (Vector3::Unit(a) + Vector3::Unit(b)).cwiseQuotient(d.squares);
-    }
-    for (int k = 0; k < 3; ++k) {
-      const std::array<int, 3> in_plane = {(k + 1) % 3, (k + 2) % 3, 3 + k};
-      for (int from = 0; from < 3; ++from) {
-        const double per_scale = std::numbers::inv_sqrt3 / scale[in_plane[from]];
-        for (int to = 0; to < 6; ++to) {
-          if (shape_.bending[k](to, from) == 0) continue;
-          const BendingLink link{first_bending + 6 * k + to, first_bending + 3 * k + from,
-                                 shape_.bending[k](to, from) * scale[to] * per_scale,
-                                 log_rate[to] - log_rate[in_plane[from]]};
-          d.term[link.term] += link.rate * d.measure[link.measure];
-          d.bending.add(link);
-        }
-      }
-    }
-  }
-
-  bool integrate(const ElementCall& call, const Deformation& d, InternalWork<terms>& energy) const {
-    std::array<PointVector, 8> values{};
-    values.fill(PointVector::Zero());
-    for (int t = 0; t < terms; ++t) values[place_of(t).axes][place_of(t).component] = d.term[t];
-    walsh_transform(values);
-
-    const bool material = call.tangent_wanted && call.kinematics != Kinematics::stress_stiffness;
-    std::array<Eigen::Matrix<double, 7, 7>, 8> tangents;
-    const std::size_t size = point_state_size(*law_);
-    const Matrix3 dual_edges = shape_.dual_axes / 2;
-    for (std::size_t p = 0; p < 8; ++p) {
-      PointResponse response;
-      if (!respond(*law_, values[p],
-                   {&shape_.dual_axes, &initial_strain_, call.kinematics == Kinematics::exact,
-                    material, call.committed + p * size, call.trial + p * size,
-                    law_->concrete() != nullptr ? &dual_edges : nullptr, call.viscosity,
-                    call.extrapolation},
-                   response)) {
-        return false;
-      }
-      values[p] = shape_.volume / 8 * response.stress;
-      if (material) tangents[p] = shape_.volume / 8 * response.tangent;
-    }
-
-    walsh_transform(values);
-    for (int t = 0; t < terms; ++t)
-      energy.force[t] = values[place_of(t).axes][place_of(t).component];
-    if (!material) {
-      if (call.tangent_wanted) energy.tangent.setZero();
-      return true;
-    }
-    walsh_transform(tangents);
-    for (int column = 0; column < terms; ++column) {
-      const TermPlace b = place_of(column);
-#pragma GCC unroll 28
-      for (int row = 0; row < terms; ++row) {
-        const TermPlace a = place_of(row);
-        energy.tangent(row, column) = tangents[a.axes ^ b.axes](a.component, b.component);
-      }
-    }
+    for_each_index<3>([&](int x) {
+      std::array<double, 8> sums{};
+      for_each_index<8>([&](int n) {
+        const double u = call.nodes[nodes_[n]].u[x];
+#pragma omp simd
+        for (int v = 0; v < 8; ++v) sums[v] += u * shape_.weights[n][v];
+      });
+      for_each_index<7>([&](int v) {
+        found.moved[v][x] = sums[v];
+        found.current[v][x] = (v < 3 ? shape_.axes[v][x] : 0) + (finite ? sums[v] : 0);
+      });
+    });
+    const Deformation<double> deformation(shape_, found.moved, found.current, finite);
+    const auto strain = array_of<7>([&](int c) { return walsh_transform(deformation.terms(c)); });
+    if (!respond(*law_, strain,
+                 {8, &shape_.dual_axes, &initial_strain_, finite, call.tangent_wanted,
+                  call.committed, call.trial, 2, call.viscosity, call.extrapolation},
+                 found.responses))
+      return false;
+    found.on_terms = array_of<7>([&](int c) { return walsh_transform(found.responses.stress[c]); });
+    spread(deformation.forces(found.on_terms),
+           [&](int dof, double force) { call.force[dof] = force; });
     return true;
   }
 
-  [[nodiscard]] SparseJacobian term_jacobian(const Deformation& d) const {
-    SparseJacobian rates;
-    for (int t = 0; t < first_bending; ++t)
-      rates.add({t, t, t < first_warping ? 1 : shape_.warping / 3});
-    Eigen::Matrix<double, 3, terms> with_stretch = Eigen::Matrix<double, 3, terms>::Zero();
-    for (const BendingLink& link : d.bending) {
-      rates.add({link.term, link.measure, link.rate});
-      with_stretch.col(link.term) += link.rate * d.measure[link.measure] * link.powers_over_squares;
+  /// From the vectors to the nodes.
+  template <class Number, class Set>
+  void spread(const Vectors<Number>& forces, Set set) const {
+    const double volume = shape_.volume / 8;
+    for (int n = 0; n < 8; ++n) {
+      for_each_index<3>([&](int x) {
+        set(3 * n + x,
+            volume * sum_over<7>([&](int v) { return shape_.weights[n][v] * forces[v][x]; }));
+      });
     }
-    for (int t = first_bending; t < terms; ++t) {
-      for (int axis = 0; axis < 3; ++axis) {
-        if (with_stretch(axis, t) != 0) rates.add({t, axis, with_stretch(axis, t)});
+  }
+
+  /// Each lane takes the derivative by one displacement. That would fill the tangent by rows, so
+  /// the law's tangent, which alone may be unsymmetric, is transposed.
+  template <class V>
+  void differentiate(const ElementCall& call, const Evaluation& found) const {
+    using Dual = DualNumber<V>;
+    constexpr int lanes = simd::lanes<V>;
+    const double geometric = call.kinematics == Kinematics::first_order ? 0 : 1;
+    for (int first = 0; first < 24; first += lanes) {
+      Triple<V> along{};
+      for_each_index<3>(
+          [&](int x) { along[x] = simd::load<V>(&every_third[(first + 3 - x) % 3]); });
+      Vectors<Dual> moved;
+      Vectors<Dual> current;
+      for_each_index<7>([&](int v) {
+        V weights{};
+        for_each_index<lanes>([&](int i) { weights[i] = shape_.weights[(first + i) / 3][v]; });
+        for_each_index<3>([&](int x) {
+          moved[v][x] = {found.moved[v][x], weights * along[x]};
+          current[v][x] = {found.current[v][x], geometric * moved[v][x].rates};
+        });
+      });
+      const Deformation<Dual> deformation(shape_, moved, current,
+                                          call.kinematics == Kinematics::exact);
+      const auto strain = array_of<7>([&](int c) {
+        const PerPoint<Dual> terms = deformation.terms(c);
+        return walsh_transform(array_of<8>([&](int term) { return terms[term].rates; }));
+      });
+      PointComponents<V> stress;
+      for (int p = 0; p < 8; ++p) {
+        for_each_index<7>([&](int a) {
+          stress[a][p] =
+              sum_over<7>([&](int b) { return found.responses.tangent[b][a][p] * strain[b][p]; });
+        });
       }
-    }
-    return rates;
-  }
-
-  static void add_stretch_stiffness(const Deformation& d, const InternalWork<terms>& on_terms,
-                                    InternalWork<measures>& energy) {
-    for (const BendingLink& link : d.bending) {
-      const Vector3& n = link.powers_over_squares;
-      const Vector3 mixed = on_terms.force[link.term] * link.rate * n;
-      energy.tangent.col(link.measure).head<3>() += mixed;
-      energy.tangent.row(link.measure).head<3>() += mixed;
-      const Vector3 first = d.measure[link.measure] * mixed;
-      energy.tangent.topLeftCorner<3, 3>() += first * n.transpose();
-      energy.tangent.diagonal().head<3>() -= 2 * first.cwiseQuotient(d.squares);
+      const Vectors<Dual> forces = deformation.forces(array_of<7>([&](int c) {
+        const PerPoint<V> rates = walsh_transform(stress[c]);
+        return array_of<8>([&](int term) { return Dual{found.on_terms[c][term], rates[term]}; });
+      }));
+      spread(array_of<7>(
+                 [&](int v) { return array_of<3>([&](int x) { return forces[v][x].rates; }); }),
+             [&](std::ptrdiff_t dof, const V& rates) {
+               simd::store(call.tangent + 24 * dof + first, rates);
+             });
     }
   }
 
-  static SparseJacobian measure_jacobian(const Deformation& d) {
-    SparseJacobian rates;
-    for (int x = 0; x < 3; ++x) {
-      for (const auto& [measure, a, b, factor] : products) {
-        rates.add({measure, 3 * a + x, factor * d.vectors(x, b)});
-        rates.add({measure, 3 * b + x, factor * d.vectors(x, a)});
-      }
-      for (int k = 0; k < 3; ++k) rates.add({dilatation, 3 * k + x, d.dual(k, x)});
-    }
-    return rates;
-  }
+  static constexpr std::array<double, 10> every_third = {1, 0, 0, 1, 0, 0, 1, 0, 0, 1};
 
-  static void add_stress_stiffness(const Deformation& d, const InternalWork<measures>& on_measures,
-                                   InternalWork<21>& energy) {
-    const auto block = [&](Eigen::Index a, Eigen::Index b) {
-      return energy.tangent.block<3, 3>(3 * a, 3 * b);
-    };
-    for (const auto& [measure, a, b, factor] : products) {
-      block(a, b).diagonal().array() += factor * on_measures.force[measure];
-      block(b, a).diagonal().array() += factor * on_measures.force[measure];
-    }
-    for (int a = 0; a < 3; ++a) {
-      for (int b = 0; b < 3; ++b)
-        block(a, b) -= on_measures.force[dilatation] * d.dual.row(b).transpose() * d.dual.row(a);
-    }
-  }
-
-  [[nodiscard]] SparseJacobian vector_jacobian() const {
-    SparseJacobian rates;
-    for (int v = 0; v < 7; ++v) {
-      for (int dof = 0; dof < 24; ++dof)
-        rates.add({3 * v + dof % 3, dof, shape_.weights(dof / 3, v)});
-    }
-    return rates;
-  }
-
+  std::array<int, 8> nodes_{};
   BrickShape shape_;
   SolidLawPtr law_;
-  Matrix3 initial_strain_;
+  Tensor<double> initial_strain_;
 };
 
 }  // namespace

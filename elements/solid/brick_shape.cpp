@@ -10,7 +10,7 @@
 namespace stanchion::inline elements_solid {
 namespace {
 
-Eigen::Matrix<double, 6, 3> bending_about(const Matrix3& axes, int k, double nu) {
+std::array<Triple<double>, 6> bending_about(const Matrix3& axes, int k, double nu) {
   assert(k >= 0 && k < 3);
   const Vector3 gi = axes.col((k + 1) % 3);
   const Vector3 gj = axes.col((k + 2) % 3);
@@ -22,15 +22,14 @@ Eigen::Matrix<double, 6, 3> bending_about(const Matrix3& axes, int k, double nu)
                                            (mixed + mixed.transpose()) / 2};
   // The deviator of (m, m, -2 c m) stores E m^2 / (1 - nu) with this c. It is 1 at nu = 1/2.
   const double contraction = (std::sqrt(3 * (1 + nu) / (1 - nu)) - 1) / 2;
-  Eigen::Matrix<double, 6, 3> map;
+  std::array<Triple<double>, 6> map{};
   for (int from = 0; from < 3; ++from) {
     const Matrix3 strain =
         in_plane[from] - contraction * in_plane[from].trace() * normal * normal.transpose();
     const Matrix3 on_axes = axes.transpose() * strain * axes;
     for (int to = 0; to < 6; ++to) {
       const auto [a, b] = voigt_axes[to];
-      const double size = axes.col(a).norm() * axes.col(b).norm() * strain.norm();
-      map(to, from) = std::abs(on_axes(a, b)) < 1e-12 * size ? 0 : (a == b ? 1 : 2) * on_axes(a, b);
+      map[to][from] = (a == b ? 1 : 2) * std::numbers::inv_sqrt3 * on_axes(a, b);
     }
   }
   return map;
@@ -38,10 +37,9 @@ Eigen::Matrix<double, 6, 3> bending_about(const Matrix3& axes, int k, double nu)
 
 }  // namespace
 
-BrickShape::BrickShape(const CornerMatrix& X, double nu)
-    : axes(X * Trilinear(Vector3::Zero()).dN),
-      dual_axes(axes.inverse()),
-      warping(std::sqrt(1.5 * (1 + nu))) {
+BrickShape::BrickShape(const CornerMatrix& X, double nu) : warping(std::sqrt(1.5 * (1 + nu)) / 3) {
+  const Matrix3 g = X * Trilinear(Vector3::Zero()).dN;
+  const Matrix3 dual = g.inverse();
   Eigen::Matrix<double, 8, 3> mean_gradient = Eigen::Matrix<double, 8, 3>::Zero();
   Eigen::Matrix<double, 8, 4> hourglass;
   for (int i = 0; i < 8; ++i) {
@@ -53,8 +51,15 @@ BrickShape::BrickShape(const CornerMatrix& X, double nu)
     mean_gradient += J.determinant() * gauss.dN * J.inverse();
   }
   mean_gradient /= volume;
-  weights << mean_gradient * axes, (hourglass - mean_gradient * (X * hourglass)) / 8;
-  for (int k = 0; k < 3; ++k) bending[k] = bending_about(axes, k, nu);
+  Eigen::Matrix<double, 8, 8, Eigen::RowMajor>::Map(weights[0].data()).leftCols<7>()
+      << mean_gradient * g,
+      (hourglass - mean_gradient * (X * hourglass)) / 8;
+  for (int k = 0; k < 3; ++k) {
+    axes[k] = xyz_of(g.col(k));
+    dual_axes[k] = xyz_of(dual.row(k));
+    inverse_squares[k] = 1 / g.col(k).squaredNorm();
+    bending[k] = bending_about(g, k, nu);
+  }
 }
 
 }  // namespace stanchion::inline elements_solid

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "elements/small_tensors.hpp"
 #include "elements/solid/trilinear.hpp"
 
 namespace stanchion::inline elements_solid {
@@ -14,15 +15,17 @@ namespace stanchion::inline elements_solid {
 struct BrickShape {
   BrickShape(const CornerMatrix& X, double nu);
 
-  double volume = 0;  ///< Zero or less if the brick is inside out.
-  Eigen::Matrix3d axes;
-  Eigen::Matrix3d dual_axes;
-  Eigen::Matrix<double, 8, 7> weights;
+  double volume = 0;      ///< Zero or less if the brick is inside out.
+  Tensor<double> axes{};  ///< By rows, as are their duals.
+  Tensor<double> dual_axes{};
+  Triple<double> inverse_squares{};                ///< Of the axes' lengths.
+  std::array<std::array<double, 8>, 8> weights{};  ///< Of each corner in each vector, and a zero.
 
   /// For the strain that grows along axis k: its six components, from the three that lie in the
   /// plane of the other axes i and j (ii, jj, ij). It has no shear across that plane, and the
   /// strain normal to it is such that the deviator alone stores the energy of plane stress.
-  std::array<Eigen::Matrix<double, 6, 3>, 3> bending;
+  /// It is scaled to the Gauss points.
+  Triple<std::array<Triple<double>, 6>> bending{};
   double warping = 0;  ///< Likewise, on the strains of q[3], for the energy of uniaxial stress.
 };
 

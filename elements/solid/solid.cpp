@@ -56,8 +56,31 @@ class IsoparametricSolid final : public Element {
     PerNode u(3, dofs().size() / 3);
     for (Eigen::Index i = 0; i < u.cols(); ++i)
       u.col(i) = translation_of(call.nodes[dofs()[3 * i].node]);
-    for (std::size_t p = 0; p < points_.size(); ++p) {
-      if (!add_point(p, u, call)) return false;
+    const bool finite = call.kinematics == Kinematics::exact;
+    constexpr Tensor<double> axes = {{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
+    for (std::size_t first = 0; first < points_.size(); first += points_in_batch) {
+      const std::size_t count = std::min(points_in_batch, points_.size() - first);
+      PerPoint<Gradient> at;
+      PointComponents<double> strain{};
+      for (std::size_t p = 0; p < count; ++p) {
+        at[p] = gradient_at(first + p, u, finite);
+        const Matrix3 twice_green = at[p].H + at[p].H.transpose() * at[p].F;
+        for (int c = 0; c < 6; ++c)
+          strain[c][p] = (c < 3 ? 0.5 : 1) * twice_green(voigt_axes[c][0], voigt_axes[c][1]);
+        strain[dilatation][p] =
+            finite ? log_volume_ratio(tensor_of([&](int i, int j) { return at[p].H(i, j); }))
+                   : at[p].H.trace();
+      }
+      const std::size_t offset = first * point_state_size(*law_);
+      PointResponses responses;
+      if (!respond(
+              *law_, strain,
+              {count, &axes, &initial_strain_, finite, call.tangent_wanted, call.committed + offset,
+               call.trial + offset, band_, call.viscosity, call.extrapolation},
+              responses))
+        return false;
+      for (std::size_t p = 0; p < count; ++p)
+        add_point(at[p], points_[first + p].volume, responses, p, call);
     }
     return true;
   }
@@ -68,61 +91,59 @@ class IsoparametricSolid final : public Element {
     double volume = 0;
   };
 
-  [[nodiscard]] bool add_point(std::size_t p, const PerNode& u, const ElementCall& call) const {
-    const bool finite = call.kinematics == Kinematics::exact;
-    const PerNode gradients =
-        (*samples_)[p].dN.lazyProduct(points_[p].inverse_jacobian).transpose();
-    const Matrix3 H = u.lazyProduct(gradients.transpose());
-    const Matrix3 F = finite ? Matrix3(Matrix3::Identity() + H) : Matrix3::Identity();
-    const Matrix3 twice_green = H + H.transpose() * F;
+  struct Gradient {
+    PerNode of_shapes;
+    Matrix3 H;  ///< Of the displacement.
+    Matrix3 F;  ///< The identity, if the strain is small.
+  };
+
+  [[nodiscard]] Gradient gradient_at(std::size_t p, const PerNode& u, bool finite) const {
+    Gradient at{(*samples_)[p].dN.lazyProduct(points_[p].inverse_jacobian).transpose()};
+    at.H = u.lazyProduct(at.of_shapes.transpose());
+    at.F = finite ? Matrix3(Matrix3::Identity() + at.H) : Matrix3::Identity();
+    return at;
+  }
+
+  static void add_point(const Gradient& at, double volume, const PointResponses& responses,
+                        std::size_t p, const ElementCall& call) {
+    const auto& [gradients, H, F] = at;
+    const Eigen::Index nodes = gradients.cols();
     const PerNode spatial = F.inverse().transpose().lazyProduct(gradients);
-    PointVector strain;
-    strain[dilatation] = finite ? log_volume_ratio(H) : H.trace();
-    StrainDisplacement B(7, 3 * u.cols());
+    StrainDisplacement B(7, 3 * nodes);
     B.row(dilatation) = spatial.reshaped();
     for (int c = 0; c < 6; ++c) {
       const auto [a, b] = voigt_axes[c];
-      const double factor = a == b ? 0.5 : 1;
-      strain[c] = factor * twice_green(a, b);
-      for (Eigen::Index i = 0; i < u.cols(); ++i)
+      for (Eigen::Index i = 0; i < nodes; ++i)
         B.block<1, 3>(c, 3 * i) =
-            factor * (gradients(a, i) * F.col(b) + gradients(b, i) * F.col(a));
+            (a == b ? 0.5 : 1) * (gradients(a, i) * F.col(b) + gradients(b, i) * F.col(a));
     }
 
-    const bool material = call.tangent_wanted && call.kinematics != Kinematics::stress_stiffness;
-    const Matrix3 axes = Matrix3::Identity();
-    const Matrix3 dual_edges = axes / band_;
-    const std::size_t offset = p * point_state_size(*law_);
-    PointResponse response;
-    if (!respond(*law_, strain,
-                 {&axes, &initial_strain_, finite, material, call.committed + offset,
-                  call.trial + offset, &dual_edges, call.viscosity, call.extrapolation},
-                 response))
-      return false;
-    const PointVector stress = points_[p].volume * response.stress;
+    const Eigen::Vector<double, 7> stress = Eigen::Vector<double, 7>::NullaryExpr(
+        [&](Eigen::Index c) { return volume * responses.stress[c][p]; });
     Eigen::VectorXd::Map(call.force, B.cols()) += B.transpose().lazyProduct(stress);
     auto tangent = Eigen::MatrixXd::Map(call.tangent, B.cols(), B.cols());
-    if (material) {
-      const StrainDisplacement weighed = points_[p].volume * response.tangent.lazyProduct(B);
+    if (call.tangent_wanted && call.kinematics != Kinematics::stress_stiffness) {
+      const Eigen::Matrix<double, 7, 7> moduli = Eigen::Matrix<double, 7, 7>::NullaryExpr(
+          [&](Eigen::Index a, Eigen::Index b) { return volume * responses.tangent[a][b][p]; });
+      const StrainDisplacement weighed = moduli.lazyProduct(B);
       tangent += B.transpose().lazyProduct(weighed);
     }
-    if (!call.tangent_wanted || call.kinematics == Kinematics::first_order) return true;
+    if (!call.tangent_wanted || call.kinematics == Kinematics::first_order) return;
     const Matrix3 S{{stress[0], stress[5], stress[4]},
                     {stress[5], stress[1], stress[3]},
                     {stress[4], stress[3], stress[2]}};
-    for (Eigen::Index j = 0; j < u.cols(); ++j) {
-      for (Eigen::Index i = 0; i < u.cols(); ++i) {
+    for (Eigen::Index j = 0; j < nodes; ++j) {
+      for (Eigen::Index i = 0; i < nodes; ++i) {
         tangent.block<3, 3>(3 * i, 3 * j) +=
-            gradients.col(i).dot(S * gradients.col(j)) * axes -
+            gradients.col(i).dot(S * gradients.col(j)) * Matrix3::Identity() -
             stress[dilatation] * spatial.col(j) * spatial.col(i).transpose();
       }
     }
-    return true;
   }
 
   const std::vector<ShapeSample>* samples_;
   SolidLawPtr law_;
-  Matrix3 initial_strain_;
+  Tensor<double> initial_strain_;
   std::vector<Place> points_;
   double volume_ = 0;
   double band_ = 0;  ///< The width of the crack band.

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/roots.hpp"
+#include "core/simd_math.hpp"
 
 namespace stanchion::inline materials {
 namespace {

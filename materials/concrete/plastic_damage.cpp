@@ -4,33 +4,38 @@
 
 #include "materials/concrete/plastic_damage.hpp"
 
-#include <Eigen/Core>
 #include <algorithm>
 #include <cassert>
 #include <numbers>
-#include <unsupported/Eigen/AutoDiff>
 
+#include "core/dual.hpp"
 #include "materials/uniaxial_law.hpp"
 
 namespace stanchion::inline materials {
 namespace {
 
 /// A number, with its derivatives by the three strains and by the reduction.
-using Dual = Eigen::AutoDiffScalar<Eigen::Vector4d>;
+using Dual = DualNumber<simd::Vector<double, 32>>;
 using Duals = std::array<Dual, 3>;
 
-Dual macaulay(const Dual& x) { return x.value() > 0 ? x : Dual(0.0); }
+Dual variable(double value, int which) {
+  Dual x{value};
+  x.rates[which] = 1;
+  return x;
+}
+
+Dual macaulay(const Dual& x) { return x.value > 0 ? x : Dual{}; }
 
 /// min(x, 0), with its corner rounded over a width. Newton's method would chatter at a sharp one.
 Dual smooth_min0(const Dual& x, double width) {
-  if (x.value() >= 0) return {0.0};
-  return x.value() > -width ? Dual(-x * x / (2 * width)) : Dual(x + width / 2);
+  if (x.value >= 0) return {};
+  return x.value > -width ? -x * x / (2 * width) : x + width / 2;
 }
 
 /// The greater of two, of which a is it. The corner is rounded, and yet exact where they are equal.
 Dual smooth_max(const Dual& a, const Dual& b, const Dual& width) {
   const Dual x = (a - b) / (2 * width);
-  return x.value() > 1 ? a : Dual((a + b) / 2 + width * x * x * (2 - x));
+  return x.value > 1 ? a : (a + b) / 2 + width * x * x * (2 - x);
 }
 
 /// A StrengthCurve, with its effective stress split into a part that only rises and one that falls.
@@ -44,25 +49,32 @@ class HardeningCurve {
       strength_ = std::max(strength_, stress);
       highest = std::max(highest, stress / (1 - damage));
       strains_.push_back(strain);
-      hardened_.push_back(highest);
-      softened_.push_back(stress / (1 - damage) / highest);
-      integrity_.push_back(1 - damage);
+      pieces_.push_back({{highest}, {stress / (1 - damage) / highest}, {1 - damage}});
+    }
+    for (std::size_t i = 1; i < pieces_.size(); ++i) {
+      for (const auto line : {&Piece::hardened, &Piece::softened, &Piece::integrity}) {
+        (pieces_[i - 1].*line).slope = ((pieces_[i].*line).start - (pieces_[i - 1].*line).start) /
+                                       (strains_[i] - strains_[i - 1]);
+      }
     }
   }
 
   [[nodiscard]] double strength() const { return strength_; }
 
-  [[nodiscard]] Dual cohesion(const Dual& strain, const Dual& softening_kappa) const {
-    return at(hardened_, strain) * at(softened_, softening_kappa);
+  /// The cohesion is the product of these two.
+  [[nodiscard]] Dual hardened(const Dual& strain) const { return at(&Piece::hardened, strain); }
+  [[nodiscard]] Dual softened(const Dual& strain) const { return at(&Piece::softened, strain); }
+  [[nodiscard]] double cohesion(double strain) const {
+    return hardened({strain}).value * softened({strain}).value;
   }
-  [[nodiscard]] Dual integrity(const Dual& strain) const { return at(integrity_, strain); }
+  [[nodiscard]] Dual integrity(const Dual& strain) const { return at(&Piece::integrity, strain); }
 
   /// The inelastic strain that goes with a unit of plastic strain here, in a band of this width. It
   /// is more, since damage turns elastic strain into inelastic.
   [[nodiscard]] double inelastic_rate(double kappa, double band, double E) const {
     if (gauge_ == 0) return 1;
-    const double damage_rate = -integrity(Dual(kappa, 4, 0)).derivatives()[0] * band / gauge_;
-    return 1 / std::max(0.1, 1 - cohesion(kappa, kappa).value() / E * damage_rate);
+    const double damage_rate = -integrity(variable(kappa, 0)).rates[0] * band / gauge_;
+    return 1 / std::max(0.1, 1 - cohesion(kappa) / E * damage_rate);
   }
 
   /// The hardening variable after more plastic strain. Past the peak it is scaled by the crack
@@ -73,21 +85,27 @@ class HardeningCurve {
   }
 
  private:
-  [[nodiscard]] Dual at(const std::vector<double>& values, const Dual& strain) const {
-    const std::size_t i =
-        std::upper_bound(strains_.begin() + 1, strains_.end(), strain.value()) - strains_.begin();
-    if (i == strains_.size()) return {values.back()};
-    return values[i - 1] + (values[i] - values[i - 1]) / (strains_[i] - strains_[i - 1]) *
-                               (strain - strains_[i - 1]);
+  struct Line {
+    double start = 0;
+    double slope = 0;
+  };
+  struct Piece {
+    Line hardened;
+    Line softened;
+    Line integrity;
+  };
+
+  [[nodiscard]] Dual at(Line Piece::*which, const Dual& strain) const {
+    const std::size_t i = interval_of(strains_, strain.value);
+    const Line& line = pieces_[i].*which;
+    return line.start + line.slope * (strain - strains_[i]);
   }
 
   double gauge_;
   double strength_ = 0;
   double peak_strain_ = 0;
   std::vector<double> strains_;
-  std::vector<double> hardened_;
-  std::vector<double> softened_;
-  std::vector<double> integrity_;
+  std::vector<Piece> pieces_;  ///< From each of the strains on.
 };
 
 struct DamageState {
@@ -110,6 +128,8 @@ struct ElasticTrial {
   Dual q;
   std::array<int, 3> axes{0, 1, 2};
   double cracking_per_work = 0;
+  double dilation = 0;  ///< The slope of the flow potential, as far as it has faded.
+  double per_ductility = 1;
 };
 
 /// The state at one value of the reduction.
@@ -143,17 +163,18 @@ class PlasticDamageSolid final : public SolidLaw {
   }
 
   bool update(SolidPoint& point) const override {
-    if (committed(point).plastic_strain == 0 && stays_virgin(point)) return true;
+    return (committed(point).plastic_strain == 0 && stays_virgin(point)) || integrate(point);
+  }
+
+ private:
+  STANCHION_VECTORISED bool integrate(SolidPoint& point) const {
     const ElasticTrial trial = elastic_trial(point);
-    ReturnState r = return_state(point, trial, 0);
-    // A point that the last step left on the yield surface is taken to go on flowing.
-    if (r.f.value() > -1e-10 * compression_.strength() && !return_mapping(point, trial, r))
-      return false;
+    ReturnState r;
+    if (!return_mapping(point, trial, r)) return false;
     finish(point, trial, r);
     return true;
   }
 
- private:
   static const DamageState& committed(const SolidPoint& point) {
     return *reinterpret_cast<const DamageState*>(point.committed);
   }
@@ -174,20 +195,25 @@ class PlasticDamageSolid final : public SolidLaw {
 
   [[nodiscard]] ElasticTrial elastic_trial(const SolidPoint& point) const {
     const Principal& e = point.elastic_strain;
-    const Duals strain = {Dual(e[0], 4, 0), Dual(e[1], 4, 1), Dual(e[2], 4, 2)};
+    const Duals strain = {variable(e[0], 0), variable(e[1], 1), variable(e[2], 2)};
     const Dual volume = strain[0] + strain[1] + strain[2];
     ElasticTrial trial{bulk_modulus() * volume};
-    Dual squares(1e-20 * apex_ * apex_);
+    Dual squares{1e-20 * apex_ * apex_};
     for (int a = 0; a < 3; ++a) {
       trial.deviator[a] = 2 * shear_modulus() * (strain[a] - volume / 3);
       squares += 1.5 * trial.deviator[a] * trial.deviator[a];
     }
     trial.q = sqrt(squares);
-    std::ranges::sort(trial.axes, [&](int a, int b) { return e[a] > e[b]; });
+    for (const int i : {0, 1, 0}) {
+      if (e[trial.axes[i]] < e[trial.axes[i + 1]]) std::swap(trial.axes[i], trial.axes[i + 1]);
+    }
     const double kappa_t = committed(point).kappa_t;
     trial.cracking_per_work =
         tension_.inelastic_rate(kappa_t, point.width[trial.axes[0]], modulus()) /
-        tension_.cohesion(kappa_t, kappa_t).value();
+        tension_.cohesion(kappa_t);
+    const double ground = committed(point).shortening / data_.dilation_strain;
+    trial.dilation = dilation_ * std::max(0.02, 1 / (1 + ground * ground));
+    trial.per_ductility = 1 / ductility(committed(point));
     return trial;
   }
 
@@ -216,52 +242,49 @@ class PlasticDamageSolid final : public SolidLaw {
   static Hardening implex(const SolidPoint& point, const Hardening& now) {
     if (point.extrapolation == 0) return now;
     const DamageState& old = committed(point);
-    return {old.kappa_c + point.extrapolation * old.kappa_c_rate,
-            old.kappa_t + point.extrapolation * old.kappa_t_rate};
+    return {{old.kappa_c + point.extrapolation * old.kappa_c_rate},
+            {old.kappa_t + point.extrapolation * old.kappa_t_rate}};
   }
 
   [[nodiscard]] ReturnState return_state(const SolidPoint& point, const ElasticTrial& trial,
                                          double reduction_value) const {
     assert(reduction_value >= 0 && reduction_value <= 1);
-    const Dual reduction(reduction_value, 4, 3);
+    const Dual reduction = variable(reduction_value, 3);
     const Dual q = (1 - reduction) * trial.q;
     // The Drucker-Prager hyperbolic flow potential is sqrt(apex^2 + q^2) + dilation * mean stress.
-    const DamageState& old = committed(point);
-    const double fade =
-        std::max(0.02, 1 / (1 + std::pow(old.shortening / data_.dilation_strain, 2)));
-    const Dual plastic_dilatation = fade * dilation_ * reduction / (1 - reduction) *
+    const Dual plastic_dilatation = trial.dilation * reduction / (1 - reduction) *
                                     sqrt(apex_ * apex_ + q * q) / (3 * shear_modulus());
     const Dual mean = trial.mean - bulk_modulus() * plastic_dilatation;
     ReturnState r;
-    Dual tensile_sum(0.0);
-    Dual absolute_sum(1e-10 * apex_);
-    Dual tensile_work(0.0);
+    Dual tensile_sum;
+    Dual absolute_sum{1e-10 * apex_};
+    Dual tensile_work;
     for (int a = 0; a < 3; ++a) {
       r.stress[a] = mean + (1 - reduction) * trial.deviator[a];
       r.flow[a] = reduction * trial.deviator[a] / (2 * shear_modulus()) + plastic_dilatation / 3;
       tensile_sum += macaulay(r.stress[a]);
       absolute_sum += abs(r.stress[a]);
-      if (r.flow[a].value() >= 0) tensile_work += macaulay(r.stress[a]) * r.flow[a];
+      if (r.flow[a].value >= 0) tensile_work += macaulay(r.stress[a]) * r.flow[a];
     }
     const auto [first, second, last] = trial.axes;
 
-    r.crushing = r.flow[last].value() > 0
-                     ? Dual(0.0)
-                     : Dual((tensile_sum / absolute_sum - 1) * r.flow[last] / ductility(old));
+    r.crushing = r.flow[last].value > 0
+                     ? Dual{}
+                     : (tensile_sum / absolute_sum - 1) * r.flow[last] * trial.per_ductility;
     // Counting work makes a crack take its fracture energy under any state of stress.
     r.cracking = tensile_work * trial.cracking_per_work;
 
     const Hardening now = hardening_after(point, trial, r, 1);
     const Hardening soft = implex(point, now);
-    const Dual fc = compression_.cohesion(now.kappa_c, soft.kappa_c);
-    const Dual ft = tension_.cohesion(now.kappa_t, soft.kappa_t);
+    const Dual fc = compression_.hardened(now.kappa_c) * compression_.softened(soft.kappa_c);
+    const Dual ft = tension_.hardened(now.kappa_t) * tension_.softened(soft.kappa_t);
     const Dual beta = macaulay((1 - alpha_) * fc / ft - (1 + alpha_));
     const Dual greatest = smooth_max(r.stress[first], r.stress[second], 0.05 * q + 1e-10 * apex_);
-    const Dual lateral = smooth_min0(greatest, 0.05 * ft.value());
+    const Dual lateral = smooth_min0(greatest, 0.05 * ft.value);
     const Dual falloff = 1 - data_.confinement_falloff / compression_.strength() * lateral;
     // Lubliner's cone is stronger in triaxial tension than in uniaxial tension, so a crack would
     // spread to its neighbours. This term cuts it off at ft.
-    const Dual cut_off = (2 * alpha_ - 1) * smooth_min0(-r.stress[last], 0.02 * ft.value());
+    const Dual cut_off = (2 * alpha_ - 1) * smooth_min0(-r.stress[last], 0.02 * ft.value);
     r.f = 3 * alpha_ * mean + q + cut_off + beta * (greatest - lateral) +
           gamma_ * lateral / falloff - (1 - alpha_) * fc;
     return r;
@@ -270,19 +293,25 @@ class PlasticDamageSolid final : public SolidLaw {
   /// Safeguarded Newton on the yield function. The consistency condition then gives the derivatives
   /// of the reduction by the strains.
   bool return_mapping(const SolidPoint& point, const ElasticTrial& trial, ReturnState& r) const {
-    const double tolerance = 1e-11 * (compression_.strength() + std::abs(r.f.value()));
+    double tolerance = 0;
     double reduction = 0;
     double low = 0;
     double high = 1;
-    for (int i = 0; std::abs(r.f.value()) > tolerance && high - low > 1e-15; ++i) {
-      if (i == 100) return false;
-      (r.f.value() > 0 ? low : high) = reduction;
-      reduction -= r.f.value() / r.f.derivatives()[3];
-      if (!(reduction > low && reduction < high)) reduction = (low + high) / 2;
+    for (int i = 0;; ++i) {
       r = return_state(point, trial, reduction);
+      if (i == 0) {
+        // A point that the last step left on the yield surface is taken to go on flowing.
+        if (!(r.f.value > -1e-10 * compression_.strength())) return true;
+        tolerance = 1e-11 * (compression_.strength() + std::abs(r.f.value));
+      }
+      if (!(std::abs(r.f.value) > tolerance && high - low > 1e-15)) break;
+      if (i == 100) return false;
+      (r.f.value > 0 ? low : high) = reduction;
+      reduction -= r.f.value / r.f.rates[3];
+      if (!(reduction > low && reduction < high)) reduction = (low + high) / 2;
     }
-    const Eigen::Vector4d reduction_rate = -r.f.derivatives() / r.f.derivatives()[3];
-    const auto chain = [&](Dual& x) { x.derivatives() += x.derivatives()[3] * reduction_rate; };
+    const auto reduction_rate = -r.f.rates / r.f.rates[3];
+    const auto chain = [&](Dual& x) { x.rates += x.rates[3] * reduction_rate; };
     std::ranges::for_each(r.stress, chain);
     chain(r.crushing);
     chain(r.cracking);
@@ -315,22 +344,22 @@ class PlasticDamageSolid final : public SolidLaw {
     const double per_step = point.extrapolation > 0 ? 1 / point.extrapolation : 0;
 
     DamageState next{old.plastic_strain,
-                     now.kappa_c.value(),
-                     now.kappa_t.value(),
-                     per_step * (now.kappa_c.value() - old.kappa_c),
-                     per_step * (now.kappa_t.value() - old.kappa_t),
-                     std::max(0.0, -stress[trial.axes[0]].value()),
-                     old.shortening + relaxation * r.crushing.value() * ductility(old),
-                     old.opening + relaxation * r.cracking.value() * point.width[trial.axes[0]]};
+                     now.kappa_c.value,
+                     now.kappa_t.value,
+                     per_step * (now.kappa_c.value - old.kappa_c),
+                     per_step * (now.kappa_t.value - old.kappa_t),
+                     std::max(0.0, -stress[trial.axes[0]].value),
+                     old.shortening + relaxation * r.crushing.value * ductility(old),
+                     old.opening + relaxation * r.cracking.value * point.width[trial.axes[0]]};
     double squares = 0;
     for (int a = 0; a < 3; ++a) {
-      const double flow = relaxation * r.flow[a].value();
+      const double flow = relaxation * r.flow[a].value;
       point.elastic_strain[a] -= flow;
-      point.stress[a] = stress[a].value();
-      for (int b = 0; b < 3; ++b) point.tangent[a][b] = stress[a].derivatives()[b];
+      point.stress[a] = stress[a].value;
+      for (int b = 0; b < 3; ++b) point.tangent[a][b] = stress[a].rates[b];
       squares += flow * flow;
       next.work += point.stress[a] * flow;
-      next.added_work += (point.stress[a] - unregularised[a].value()) * flow;
+      next.added_work += (point.stress[a] - unregularised[a].value) * flow;
     }
     next.plastic_strain += std::sqrt(squares / 1.5);
     *reinterpret_cast<DamageState*>(point.trial) = next;

@@ -42,14 +42,7 @@ FlowCurve::FlowCurve(const Backbone& backbone, StressMeasure given) {
   }
   if (!walked.empty()) points_.push_back(walked.back());
   slopes_ = slopes_after(points_);
-}
-
-Response FlowCurve::at(double plastic_strain) const {
-  const auto start =
-      std::ranges::upper_bound(points_.begin() + 1, points_.end(), plastic_strain, {}, &Point::x) -
-      1;
-  const double slope = slopes_[start - points_.begin()];
-  return {start->y + slope * (plastic_strain - start->x), slope};
+  for (const Point point : points_) strains_.push_back(point.x);
 }
 
 }  // namespace stanchion::inline materials

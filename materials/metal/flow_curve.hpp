@@ -20,12 +20,16 @@ class FlowCurve {
   explicit FlowCurve(const Backbone& backbone, StressMeasure given = StressMeasure::true_stress);
 
   /// Level beyond the last piece.
-  [[nodiscard]] Response at(double plastic_strain) const;
+  [[nodiscard]] Response at(double plastic_strain) const {
+    const std::size_t i = interval_of(strains_, plastic_strain);
+    return {points_[i].y + slopes_[i] * (plastic_strain - strains_[i]), slopes_[i]};
+  }
   [[nodiscard]] const Points& points() const { return points_; }
 
  private:
   Points points_;
-  std::vector<double> slopes_;  ///< After each point.
+  std::vector<double> strains_;  ///< Of the points.
+  std::vector<double> slopes_;   ///< After each point.
 };
 
 }  // namespace stanchion::inline materials

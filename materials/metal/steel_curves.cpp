@@ -1,6 +1,7 @@
 #include "materials/metal/steel_curves.hpp"
 
 #include <algorithm>
+#include "core/simd_math.hpp"
 
 namespace stanchion::inline materials {
 namespace {

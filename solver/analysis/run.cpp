@@ -105,6 +105,7 @@ class Runner {
       if (carried_) structure_->restore(*std::exchange(carried_, std::nullopt));
     }
     structure_->begin(std::move(loading), {step_, from, to - from, recorder_.elapsed()});
+    structure_->allow(precision_for(*history_.discretisation, step()));
     if (structure_->scales().size() == 0) refuse_if_nothing_moves();
     if (is_first && model_.contact_pairs.empty()) structure_->refuse_mechanism();
     recorder_.begin(step(), structure_->state());

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "solver/assembly/discretisation.hpp"
+#include "solver/linear/linear_solver.hpp"
 #include "solver/path/newton.hpp"
 
 namespace stanchion::inline solver_analysis {
@@ -14,6 +15,16 @@ constexpr double linear_tolerance = 1e-5;
 
 /// On the same, against the right-hand side.
 constexpr double round_off_tolerance = 1e-12;
+
+/// Thin shells and beams are too ill-conditioned for single precision, and so is any tangent near a
+/// limit point.
+inline Precision precision_for(const Discretisation& parts, const Step& step) {
+  const bool has_solids = std::ranges::any_of(parts.model->sections, [](const Section& section) {
+    return std::holds_alternative<SolidSection>(section);
+  });
+  return has_solids && std::holds_alternative<Increments>(step.procedure) ? Precision::single
+                                                                          : Precision::full;
+}
 
 inline Tolerances tolerances_for(const Discretisation& parts, const Step& step) {
   // Newton's method converges quadratically on an elastic path, so the last digits are cheap. It

@@ -1,28 +1,48 @@
 #include "solver/assembly/assembler.hpp"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cmath>
 #include <iterator>
-#include <numeric>
+#include <utility>
 
+#include "core/simd.hpp"
 #include "core/time_split.hpp"
-#include "solver/linear/task_board.hpp"
 
 namespace stanchion::inline solver_assembly {
 namespace {
 
-/// A thread evaluates this many elements at a time, so that their outputs stay in its cache.
+/// A thread takes this many elements at a time.
 constexpr std::size_t chunk_size = 16;
-/// Chunks are taken in turn from this many parts of the mesh, so that threads seldom meet.
-constexpr std::size_t lanes = 4;
 
 /// Force, force rate and tangent.
 std::size_t output_size(const Element& element) {
   return element.dofs().size() * (element.dofs().size() + 2);
 }
 
+/// The sum of the sizes. It is not finite if any of the numbers is not.
+double absolute_sum(const double* x, std::size_t count) {
+  return simd::on_widest_vectors([=](auto width) {
+    using V = simd::Vector<double, width>;
+    constexpr std::size_t lanes = simd::lanes<V>;
+    V even{};
+    V odd{};
+    std::size_t i = 0;
+    for (; i + 2 * lanes <= count; i += 2 * lanes) {
+      even += simd::abs(simd::load<V>(x + i));
+      odd += simd::abs(simd::load<V>(x + i + lanes));
+    }
+    double sum = simd::sum_of(even + odd);
+    for (; i < count; ++i) sum += std::abs(x[i]);
+    return sum;
+  });
+}
+
+enum class Outcome { failed, idle, resists };
+
 /// No exception may leave a parallel region, and no NaN may enter the sums.
-bool evaluate_safely(const Element& element, ElementCall call, double* outputs) noexcept {
+Outcome evaluate_safely(const Element& element, ElementCall call, double* outputs) noexcept {
   const std::size_t n = element.dofs().size();
   const std::size_t used = call.tangent_wanted ? output_size(element) : 2 * n;
   std::fill_n(outputs, used, 0.0);
@@ -30,10 +50,12 @@ bool evaluate_safely(const Element& element, ElementCall call, double* outputs) 
   call.force_rate = outputs + n;
   call.tangent = outputs + 2 * n;
   try {
-    return element.evaluate(call) && std::isfinite(std::reduce(outputs, outputs + used));
+    const double size = element.evaluate(call) ? absolute_sum(outputs, used) : NAN;
+    if (std::isfinite(size)) return size == 0 ? Outcome::idle : Outcome::resists;
   } catch (const std::exception&) {
-    return false;
+    return Outcome::failed;
   }
+  return Outcome::failed;
 }
 
 /// Zeros, in every place that either pattern has.
@@ -84,39 +106,48 @@ Assembler::Assembler(std::vector<PlacedElement> elements, std::size_t nodes, con
   tangent = SparseMatrix::with_pattern(dofs.equations(), cliques, symmetric);
   for (Placement& placement : placements_) placement.find_places(tangent);
   if (has_contact) without_contact_ = {symmetric, tangent.column_start, tangent.row};
-  find_chunks();
+  chunks_ = chunks_from(0);
 }
 
-void Assembler::find_chunks() {
-  // The last chunk to add to each node's forces, and to each equation's column.
-  std::vector<int> at_node(force.size() / freedoms_per_node, -1);
-  std::vector<int> at_equation(dofs_->independents().size(), -1);
-  const auto touch = [&](int& last) {
-    const auto own = static_cast<int>(chunks_.size()) - 1;
-    std::vector<int>& after = chunks_.back().after;
-    if (last >= 0 && last != own && std::ranges::count(after, last) == 0) after.push_back(last);
-    last = own;
-  };
-  chunks_.clear();
-  const std::size_t count = elements_.size();
-  const std::size_t lane = (count / (lanes * chunk_size) + 1) * chunk_size;
-  for (std::size_t along = 0; along < lane; along += chunk_size) {
-    for (std::size_t first = along; first < count; first += lane) {
-      chunks_.push_back({first, std::min(first + chunk_size, count)});
-      for (std::size_t k = first; k < chunks_.back().end; ++k) {
-        for (const Dof dof : elements_[k].element->dofs()) {
-          touch(at_node[dof.node]);
-          for (const DofMap::Term& term : dofs_->terms(dof)) touch(at_equation[term.independent]);
-        }
+/// Chunks of one colour have no node in common, so any number of threads can add them at once. The
+/// colouring is greedy, and the colours follow each other.
+std::vector<Assembler::Chunk> Assembler::chunks_from(std::size_t first_element) const {
+  const auto for_each_node = [&](const Chunk& chunk, auto visit) {
+    for (std::size_t k = chunk.first; k < chunk.end; ++k) {
+      for (const Dof dof : elements_[k].element->dofs()) {
+        visit(dof.node);
+        for (const DofMap::Term& term : dofs_->terms(dof))
+          visit(dofs_->independents()[term.independent].node);
       }
     }
+  };
+  std::vector<Chunk> chunks;
+  std::vector<std::uint64_t> colours_at(force.size() / freedoms_per_node);
+  for (std::size_t first = first_element; first < elements_.size(); first += chunk_size) {
+    Chunk& chunk =
+        chunks.emplace_back(Chunk{first, std::min(first + chunk_size, elements_.size())});
+    std::uint64_t taken = 0;
+    for_each_node(chunk, [&](int node) { taken |= colours_at[node]; });
+    chunk.colour = std::min(63, std::countr_one(taken));  // The last colour takes all the rest.
+    for_each_node(chunk, [&](int node) { colours_at[node] |= std::uint64_t{1} << chunk.colour; });
   }
+  std::ranges::stable_sort(chunks, {}, &Chunk::colour);
+
+  std::vector<int> last_at(colours_at.size(), -1);
+  for (int own = 0; own < std::ssize(chunks); ++own) {
+    std::vector<int>& after = chunks[own].after;
+    for_each_node(chunks[own], [&](int node) {
+      const int last = std::exchange(last_at[node], own);
+      if (last >= 0 && last != own && std::ranges::count(after, last) == 0) after.push_back(last);
+    });
+  }
+  return chunks;
 }
 
 bool Assembler::set_contact_points(std::span<const PlacedElement> points) {
   elements_.resize(lasting_);
   elements_.insert(elements_.end(), points.begin(), points.end());
-  find_chunks();
+  contact_chunks_ = chunks_from(lasting_);
   placements_.erase(placements_.begin() + static_cast<std::ptrdiff_t>(lasting_), placements_.end());
   for (const PlacedElement& point : points) placements_.emplace_back(point.element->dofs(), *dofs_);
   const std::span<Placement> added = std::span(placements_).last(points.size());
@@ -137,58 +168,70 @@ void Assembler::make_room_for(std::span<const Placement> points) {
   tangent = std::move(next);
 }
 
-std::size_t Assembler::evaluate(const Chunk& chunk, const ElementCall& call,
-                                std::vector<double>& outputs) const {
-  std::size_t start = 0;
-  for (std::size_t k = chunk.first; k < chunk.end; ++k) {
-    const auto [element, offset, load, role] = elements_[k];
-    ElementCall own = call;
-    own.load = load;
-    own.committed += offset;
-    own.trial += offset;
-    outputs.resize(std::max(outputs.size(), start + output_size(*element)));
-    if (!evaluate_safely(*element, own, &outputs[start])) return k;
-    start += output_size(*element);
+/// A failure does not stop the other chunks, or the trial state would depend on the timing.
+std::size_t Assembler::take_chunks(std::span<const Chunk> chunks, TaskBoard& board,
+                                   const ElementCall& call, std::span<const double> driven) {
+  thread_local std::vector<double> outputs;
+  std::size_t failed = elements_.size();
+  for (int task = board.take(); task < std::ssize(chunks); task = board.take()) {
+    const Chunk& chunk = chunks[task];
+    // Outputs wait in a queue until it is this chunk's turn. Most often it is so at once.
+    std::array<std::pair<std::size_t, std::size_t>, chunk_size> queue;
+    std::size_t queued = 0;
+    std::size_t start = 0;
+    const auto add_queued = [&] {
+      for (const auto& [element, first] : std::span(queue).first(std::exchange(queued, 0)))
+        add(element, &outputs[first], call.tangent_wanted, driven);
+      start = 0;
+    };
+    const bool has_turn =
+        std::ranges::all_of(chunk.after, [&](int earlier) { return board.is_finished(earlier); });
+    for (std::size_t k = chunk.first; k < chunk.end; ++k) {
+      const auto [element, offset, load, role] = elements_[k];
+      ElementCall own = call;
+      own.load = load;
+      own.committed += offset;
+      own.trial += offset;
+      outputs.resize(std::max(outputs.size(), start + output_size(*element)));
+      const Outcome outcome = evaluate_safely(*element, own, &outputs[start]);
+      if (outcome == Outcome::failed) failed = std::min(failed, k);
+      if (outcome != Outcome::resists) continue;
+      queue[queued++] = {k, std::exchange(start, start + output_size(*element))};
+      if (has_turn) add_queued();
+    }
+    for (const int earlier : chunk.after) board.wait_for(earlier);
+    add_queued();
+    board.finish(task);
   }
-  return chunk.end;
+  return failed;
 }
 
 std::optional<int> Assembler::assemble(const ElementCall& call, std::span<const double> driven) {
   for (auto* sums : {&force, &force_rate, &load_force, &support_force, &force_size})
     std::ranges::fill(*sums, 0.0);
-  const std::size_t count = elements_.size();
   const std::size_t to_clear = call.tangent_wanted ? tangent.value.size() : 0;
-  std::size_t failed = count;
+  std::size_t failed = elements_.size();
   TaskBoard board(chunks_.size());
-
-  // A failure does not stop the other chunks, or the trial state would depend on the timing.
-  const auto take_chunks = [&](std::size_t& first_failed) {
-    thread_local std::vector<double> outputs;
-    for (int task = board.take(); task < std::ssize(chunks_); task = board.take()) {
-      const Chunk& chunk = chunks_[task];
-      const std::size_t end = evaluate(chunk, call, outputs);
-      if (end < chunk.end) first_failed = std::min(first_failed, end);
-      for (const int earlier : chunk.after) board.wait_for(earlier);
-      const double* own = outputs.data();
-      for (std::size_t k = chunk.first; k < end; own += output_size(*elements_[k++].element))
-        add(k, own, call.tangent_wanted, driven);
-      board.finish(task);
-    }
-  };
-  if (chunks_.size() <= 1) {
+  if (chunks_.size() <= 1 && contact_chunks_.empty()) {
     std::fill_n(tangent.value.begin(), to_clear, 0.0);
-    take_chunks(failed);
+    failed = take_chunks(chunks_, board, call, driven);
   } else {
+    TaskBoard contact_board(contact_chunks_.size());
+    const TimedAsParallel parallel;
 #pragma omp parallel reduction(min : failed)
     {
       constexpr std::size_t piece = 4096;
 #pragma omp for
       for (std::size_t i = 0; i < to_clear; i += piece)
         std::fill_n(&tangent.value[i], std::min(piece, to_clear - i), 0.0);
-      take_chunks(failed);
+      failed = take_chunks(chunks_, board, call, driven);
+      if (!contact_chunks_.empty()) {
+#pragma omp barrier
+        failed = std::min(failed, take_chunks(contact_chunks_, contact_board, call, driven));
+      }
     }
   }
-  return failed < count ? std::optional(static_cast<int>(failed)) : std::nullopt;
+  return failed < elements_.size() ? std::optional(static_cast<int>(failed)) : std::nullopt;
 }
 
 void Assembler::add(std::size_t element, const double* outputs, bool with_tangent,

@@ -8,6 +8,7 @@
 #include "solver/assembly/dof_map.hpp"
 #include "solver/assembly/placement.hpp"
 #include "solver/linear/sparse_matrix.hpp"
+#include "solver/linear/task_board.hpp"
 
 namespace stanchion::inline solver_assembly {
 
@@ -49,13 +50,14 @@ class Assembler {
   struct Chunk {
     std::size_t first = 0;
     std::size_t end = 0;
+    int colour = 0;
     std::vector<int> after;  ///< Earlier chunks that add to the same places.
   };
 
-  void find_chunks();
-  /// Returns the first element that failed, or the chunk's end.
-  std::size_t evaluate(const Chunk& chunk, const ElementCall& call,
-                       std::vector<double>& outputs) const;
+  [[nodiscard]] std::vector<Chunk> chunks_from(std::size_t first_element) const;
+  /// One thread's work. Returns the first element that failed, or the count of all.
+  std::size_t take_chunks(std::span<const Chunk> chunks, TaskBoard& board, const ElementCall& call,
+                          std::span<const double> driven);
   void make_room_for(std::span<const Placement> points);
   void add(std::size_t element, const double* outputs, bool with_tangent,
            std::span<const double> driven);
@@ -65,6 +67,7 @@ class Assembler {
   std::size_t lasting_;                ///< So many come before the contact points.
   std::vector<Placement> placements_;  ///< Of each element.
   std::vector<Chunk> chunks_;
+  std::vector<Chunk> contact_chunks_;
   SparseMatrix without_contact_;  ///< The pattern alone, if the model has contact.
 };
 

@@ -151,7 +151,7 @@ void DofMap::move(std::span<const double> change, bool exact, std::vector<NodeSt
       for (const Term& term : terms(dof_at(n, f))) du[f] += term.factor * change[term.independent];
       nodes[n].u[f] += du[f];
     }
-    if (exact) {
+    if (exact && (du[rx] != 0 || du[ry] != 0 || du[rz] != 0)) {
       Matrix3::Map(nodes[n].rotation.data()) =
           rotation_matrix({du[rx], du[ry], du[rz]}) * rotation_of(nodes[n]);
     }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/simd.hpp"
+
 namespace stanchion::inline solver_assembly {
 
 Placement::Placement(std::span<const Dof> dofs, const DofMap& map) {
@@ -15,6 +17,13 @@ Placement::Placement(std::span<const Dof> dofs, const DofMap& map) {
     }
   }
   std::ranges::sort(links_, {}, [](const Link& a) { return std::pair(a.equation, a.freedom); });
+  const auto follows = [&](std::size_t i) {
+    return links_[i].equation == links_[i - 1].equation + 1 &&
+           links_[i].freedom == links_[i - 1].freedom + 1;
+  };
+  for (std::size_t i = 0; !is_constrained_ && i + 2 < links_.size(); i += links_[i].count) {
+    if (follows(i + 1) && follows(i + 2)) links_[i].count = 3;
+  }
 }
 
 std::vector<int> Placement::equations() const {
@@ -24,33 +33,39 @@ std::vector<int> Placement::equations() const {
   return list;
 }
 
-std::size_t Placement::first_row(std::size_t column, bool symmetric) const {
-  if (!symmetric) return 0;
-  std::size_t row = column;
-  while (row > 0 && links_[row - 1].equation == links_[column].equation) --row;
-  return row;
+template <class Visit>
+void Placement::for_each_piece(bool symmetric, Visit visit) const {
+  const Link* const end = links_.data() + links_.size();
+  const Link* top = links_.data();
+  for (const Link& column : links_) {
+    if (symmetric && column.equation != top->equation) top = &column;
+    for (const Link* row = top; row < end;) {
+      if (row->count == 3) {
+        visit(column, *row, std::integral_constant<int, 3>{});
+        row += 3;
+      } else {
+        visit(column, *row++, std::integral_constant<int, 1>{});
+      }
+    }
+  }
 }
 
 bool Placement::find_places(const SparseMatrix& tangent) {
-  const std::size_t n = links_.size();
   places_.clear();
-  places_.reserve(tangent.symmetric ? n * (n + 1) / 2 : n * n);
   // The columns of one node end in the same rows, so each gives a good guess for the next.
-  std::vector<int> from_end(n);
-  for (std::size_t b = 0; b < n; ++b) {
-    const int j = links_[b].equation;
-    const int end = tangent.column_start[j + 1];
-    int place = -1;
-    for (std::size_t a = first_row(b, tangent.symmetric); a < n; ++a) {
-      const int i = links_[a].equation;
-      const bool follows = place >= 0 && place + 1 < end && tangent.row[place + 1] == i;
-      place = follows ? place + 1 : tangent.place_of(i, j, end - from_end[a]);
-      if (place == end || tangent.row[place] != i) return false;
-      from_end[a] = end - place;
-      places_.push_back(place);
-    }
-  }
-  return true;
+  std::vector<int> from_end(links_.size());
+  bool fits = true;
+  for_each_piece(tangent.symmetric, [&](const Link& column, const Link& row, int count) {
+    const int end = tangent.column_start[column.equation + 1];
+    int& guess = from_end[&row - links_.data()];
+    const int place = tangent.place_of(row.equation, column.equation, end - guess);
+    fits = fits && place + count <= end && tangent.row[place] == row.equation &&
+           tangent.row[place + count - 1] == row.equation + count - 1;
+    guess = end - place;
+    places_.push_back(place);
+  });
+  places_.shrink_to_fit();
+  return fits;
 }
 
 void Placement::move_places(std::span<const int> moved) {
@@ -59,21 +74,27 @@ void Placement::move_places(std::span<const int> moved) {
 
 void Placement::add(std::span<const Dof> dofs, const DofMap& map, const double* matrix,
                     SparseMatrix& tangent) const {
-  const auto add_with = [&](auto factor) {
-    const int* place = places_.data();
-    double* values = tangent.value.data();
-    for (std::size_t b = 0; b < links_.size(); ++b) {
-      const double* column = matrix + links_[b].freedom * dofs.size();
-      for (std::size_t a = first_row(b, tangent.symmetric); a < links_.size(); ++a)
-        values[*place++] += factor(a) * factor(b) * column[links_[a].freedom];
-    }
-  };
-  if (!is_constrained_) return add_with([](std::size_t /*link*/) { return 1.0; });
+  const int* place = places_.data();
+  double* values = tangent.value.data();
+  const std::size_t n = dofs.size();
+  if (!is_constrained_) {
+    return for_each_piece(tangent.symmetric, [&](const Link& column, const Link& row, auto count) {
+      const double* from = matrix + column.freedom * n + row.freedom;
+      double* to = values + *place++;
+      using Two = simd::Vector<double, 16>;
+      if constexpr (count == 3)
+        simd::store(to + 1, simd::load<Two>(to + 1) + simd::load<Two>(from + 1));
+      *to += *from;
+    });
+  }
   std::vector<double> factors(links_.size());
   std::ranges::transform(links_, factors.begin(), [&](const Link& link) {
     return map.terms(dofs[link.freedom])[link.term].factor;
   });
-  add_with([&](std::size_t link) { return factors[link]; });
+  for_each_piece(tangent.symmetric, [&](const Link& column, const Link& row, int /*count*/) {
+    values[*place++] += factors[&row - links_.data()] * factors[&column - links_.data()] *
+                        matrix[column.freedom * n + row.freedom];
+  });
 }
 
 }  // namespace stanchion::inline solver_assembly

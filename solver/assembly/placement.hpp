@@ -32,13 +32,16 @@ class Placement {
     int equation = 0;
     int freedom = 0;
     int term = 0;
+    int count = 1;  ///< Of the rows in the piece that starts here.
   };
 
-  /// The first link whose row is stored in the column of this one.
-  [[nodiscard]] std::size_t first_row(std::size_t column, bool symmetric) const;
+  /// Calls visit(column, row, count) for the links of each stored piece of a column: three rows
+  /// that lie together in both matrices, or else one.
+  template <class Visit>
+  void for_each_piece(bool symmetric, Visit visit) const;
 
   std::vector<Link> links_;  ///< In the order of the equations.
-  std::vector<int> places_;
+  std::vector<int> places_;  ///< Of each piece.
   bool is_constrained_ = false;
 };
 

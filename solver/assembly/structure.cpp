@@ -65,11 +65,13 @@ constexpr double rotation_lever = 0.05;
 /// The residual of an unloaded model is judged against this fraction of its largest forces so far.
 constexpr double remembered_force = 1e-3;
 
-/// Elimination without pivoting is backward stable for a positive definite matrix. So only one in
-/// so many of those is checked, and every other matrix.
-constexpr int definite_per_check = 16;
-/// Beyond this backward error, the system is solved again with pivoting.
-constexpr double poor_backward_error = 1e-9;
+Vector scales_of(std::span<const Dof> dofs, double extent) {
+  Vector scales(dofs.size());
+  std::ranges::transform(dofs, scales.data(), [lever = rotation_lever * extent](Dof dof) {
+    return std::pow(lever, (dof.freedom >= rx ? 1 : 0) + (dof.freedom == warp ? 1 : 0));
+  });
+  return scales;
+}
 
 Vector3 three_from(const std::vector<double>& nodal, int node, Freedom first) {
   return Vector3::Map(&nodal[Dof{node, first}.index()]);
@@ -88,19 +90,15 @@ Structure::Structure(const Discretisation& discretisation, const Loading& loadin
                  has_symmetric_tangent(discretisation, loading, dofs_, kinematics),
                  !discretisation.interfaces.empty()),
       contacts_(discretisation),
-      solver_(make_linear_solver(assembler_.tangent)),
       extent_(model_->mesh.size()),
-      all_scales_(dofs_.independents().size()),
+      all_scales_(scales_of(dofs_.independents(), extent_)),
+      scales_(all_scales_.head(dofs_.equations())),
+      solver_(assembler_.tangent, scales_),
       committed_{.discretisation = &discretisation,
                  .nodes = std::vector<NodeState>(model_->mesh.nodes.size()),
                  .history = std::vector<double>(discretisation.history_size),
                  .reactions = std::vector<double>(assembler_.force.size())},
       trial_(committed_) {
-  const double lever = rotation_lever * extent_;
-  std::ranges::transform(dofs_.independents(), all_scales_.data(), [&](Dof dof) {
-    return std::pow(lever, (dof.freedom >= rx ? 1 : 0) + (dof.freedom == warp ? 1 : 0));
-  });
-  scales_ = all_scales_.head(dofs_.equations());
   begin(loading);
 }
 
@@ -198,11 +196,7 @@ void Structure::pair_contacts() {
   // A node that has lost its partner forgets its friction.
   std::fill(trial_.history.begin() + static_cast<std::ptrdiff_t>(discretisation_->offsets.back()),
             trial_.history.end(), 0.0);
-  if (assembler_.set_contact_points(contacts_.points())) {
-    solver_ = make_linear_solver(assembler_.tangent, solver_->ordering());
-    pivoting_solver_.reset();
-    is_factorised_ = is_pivoted_ = false;
-  }
+  if (assembler_.set_contact_points(contacts_.points())) solver_.pattern_changed();
 }
 
 ElementCall Structure::call_for(Kinematics kinematics, bool tangent_wanted) {
@@ -224,7 +218,7 @@ bool Structure::evaluate_as(Kinematics kinematics, bool tangent_wanted) {
     for (const NodeState& node : spread(drive_))
       driven.insert(driven.end(), node.u.begin(), node.u.end());
   }
-  if (tangent_wanted) checks_next_solve_ = false;  // The factorised matrix is gone.
+  if (tangent_wanted) solver_.values_changed();
   failed_element_ = assembler_.assemble(call_for(kinematics, tangent_wanted), driven);
   if (failed_element_) return false;
 
@@ -311,65 +305,11 @@ double Structure::relative_residual() const {
   return size == 0 ? 0 : size / std::max(force_scale_, remembered_force * trial_.largest_forces);
 }
 
-std::optional<int> Structure::factorise() {
-  const Timed timed(Activity::linear_solver);
-  is_factorised_ = true;
-  is_pivoted_ = false;
-  negative_pivots_ = solver_->factorise(assembler_.tangent);
-  checks_next_solve_ = negative_pivots_ && (factorisations_++ % definite_per_check == 0 ||
-                                            negative_pivots_ > 0 || !assembler_.tangent.symmetric);
-  return negative_pivots_;
-}
-
-double Structure::largest_stiffness() const {
-  const SparseMatrix& K = assembler_.tangent;
-  double stiffness = 0;
-  for (int i = 0; i < K.size(); ++i) {
-    const double diagonal = K.value[K.place_of(i, i, K.column_start[i])];
-    stiffness = std::max(stiffness, std::abs(diagonal) / (scales_[i] * scales_[i]));
-  }
-  return stiffness;
-}
-
-/// The normwise backward error |b - K x| / (|K| |x| + |b|), in the maximum norm and in like units.
-/// The largest diagonal entry stands for |K|, which errs on the safe side.
-double Structure::backward_error(const Vector& solution, const Vector& right_side) const {
-  Vector residual(solution.size());
-  assembler_.tangent.multiply(solution.data(), residual.data());
-  const double size =
-      largest_stiffness() * solution.cwiseProduct(scales_).lpNorm<Eigen::Infinity>() +
-      right_side.cwiseQuotient(scales_).lpNorm<Eigen::Infinity>();
-  return size == 0
-             ? 0
-             : (right_side - residual).cwiseQuotient(scales_).lpNorm<Eigen::Infinity>() / size;
-}
-
 Vector Structure::solve(Vector right_side) {
   // New contact can have done away with the factors that the caller counts on.
-  if (!is_factorised_ && !(evaluate() && factorise()))
+  if (!solver_.is_factorised() && !(evaluate() && factorise()))
     return Vector::Constant(right_side.size(), NAN);
-
-  const Timed timed(Activity::linear_solver);
-  if (!std::exchange(checks_next_solve_, false)) {
-    linear_solver().solve(right_side.data());
-    return right_side;
-  }
-  Vector solution = right_side;
-  solver_->solve(solution.data());
-  double error = backward_error(solution, right_side);
-  if (!(error < poor_backward_error) && right_side.allFinite()) {
-    if (!pivoting_solver_) pivoting_solver_ = make_mumps_solver();
-    if (const std::optional<int> negative = pivoting_solver_->factorise(assembler_.tangent)) {
-      is_pivoted_ = true;
-      negative_pivots_ = negative;
-      ++linear_solves_.pivoted;
-      solution = right_side;
-      pivoting_solver_->solve(solution.data());
-      error = backward_error(solution, right_side);
-    }
-  }
-  linear_solves_.backward_error = std::max(linear_solves_.backward_error, error);
-  return solution;
+  return solver_.solve(std::move(right_side));
 }
 
 void Structure::commit() {
@@ -400,7 +340,7 @@ void Structure::restore(State state) {
 }
 
 void keep_in(Archive& archive, Structure& structure) {
-  archive(structure.committed_, structure.factorisations_, structure.linear_solves_);
+  archive(structure.committed_, structure.solver_);
   if (archive.restores()) structure.restore(structure.committed_);
 }
 
@@ -439,7 +379,7 @@ void Structure::refuse_mechanism() {
   if (singular) {
     SparseMatrix shifted = k;
     for (int i = 0; i < n; ++i) shifted.value[k.place_of(i, i)] += 1e-11 * diagonal[i];
-    if (!solver_->factorise(shifted)) refuse(0);
+    if (!solver_.factors().factorise(shifted)) refuse(0);
   }
   Vector shape = pseudorandom_vector(n, 1).cwiseQuotient(diagonal.cwiseSqrt());
   for (int i = 0; i < 2; ++i) {

@@ -2,7 +2,7 @@
 
 #include "solver/assembly/assembler.hpp"
 #include "solver/assembly/state.hpp"
-#include "solver/linear/linear_solver.hpp"
+#include "solver/linear/checked_solver.hpp"
 #include "solver/path/equations.hpp"
 
 namespace stanchion::inline solver_assembly {
@@ -12,12 +12,6 @@ struct NodalForces {
   std::vector<double> applied;    ///< By loads, supports and the constraints that were given.
   std::vector<double> springs;    ///< By springs and stabilisers.
   std::vector<double> resisting;  ///< What the other elements need.
-};
-
-/// How well the linear systems were solved.
-struct LinearSolves {
-  double backward_error = 0;  ///< The largest that was measured and accepted.
-  int pivoted = 0;            ///< Systems that were solved again, with pivoting.
 };
 
 /// A discretised model under one loading, as equations. It owns the committed and the trial state,
@@ -38,6 +32,9 @@ class Structure final : public Equations {
   /// Takes on a state of this model, or of one with the same layout, as the committed one.
   void restore(State state);
 
+  /// The least precision of the factors from now on. It starts as full.
+  void allow(Precision precision) { solver_.allow(precision); }
+
   /// Throws InputError, naming a freedom that moves, if the unloaded model is a mechanism.
   /// Otherwise its tangent is left factorised.
   void refuse_mechanism();
@@ -55,8 +52,10 @@ class Structure final : public Equations {
   [[nodiscard]] const Vector& residual() const override { return residual_; }
   [[nodiscard]] const Vector& load() const override { return load_; }
   [[nodiscard]] double relative_residual() const override;
-  std::optional<int> factorise() override;
-  [[nodiscard]] std::optional<int> negative_pivots() const override { return negative_pivots_; }
+  std::optional<int> factorise() override { return solver_.factorise(); }
+  [[nodiscard]] std::optional<int> negative_pivots() const override {
+    return solver_.negative_pivots();
+  }
   [[nodiscard]] Vector solve(Vector right_side) override;
   void commit() override;
   void revert() override;
@@ -66,9 +65,9 @@ class Structure final : public Equations {
   bool evaluate_as(Kinematics kinematics, bool tangent_wanted = true);
   [[nodiscard]] const SparseMatrix& tangent() const { return assembler_.tangent; }
   /// The tangent's largest diagonal entry, as a force over a length.
-  [[nodiscard]] double largest_stiffness() const;
+  [[nodiscard]] double largest_stiffness() const { return solver_.largest_stiffness(); }
   /// For matrices of the tangent's pattern. It holds the factors that solve() uses.
-  [[nodiscard]] LinearSolver& linear_solver() { return is_pivoted_ ? *pivoting_solver_ : *solver_; }
+  [[nodiscard]] LinearSolver& linear_solver() { return solver_.factors(); }
 
   [[nodiscard]] Kinematics kinematics() const { return kinematics_; }
   [[nodiscard]] const Loading& loading() const { return loading_; }
@@ -77,7 +76,7 @@ class Structure final : public Equations {
   void find_forces(NodalForces& forces) const;
   /// The part of the elements' forces that is due to viscosity, by Dof::index().
   [[nodiscard]] std::vector<double> viscous_forces();
-  [[nodiscard]] const LinearSolves& linear_solves() const { return linear_solves_; }
+  [[nodiscard]] const LinearSolves& linear_solves() const { return solver_.record(); }
   /// The committed state, after which the structure is of no more use.
   [[nodiscard]] State release() && { return std::move(committed_); }
   /// The equation of a free, independent freedom.
@@ -90,7 +89,6 @@ class Structure final : public Equations {
 
  private:
   [[nodiscard]] ElementCall call_for(Kinematics kinematics, bool tangent_wanted);
-  [[nodiscard]] double backward_error(const Vector& solution, const Vector& right_side) const;
   void pair_contacts();
   void add_rotation_stiffness(const std::vector<double>& unbalanced);
   void find_reactions(const Vector& unbalanced);
@@ -104,18 +102,12 @@ class Structure final : public Equations {
   std::vector<std::unique_ptr<Element>> pressures_;
   Assembler assembler_;
   Contacts contacts_;
-  std::unique_ptr<LinearSolver> solver_;
-  std::unique_ptr<LinearSolver> pivoting_solver_;  ///< For the matrices that defeat the first.
-  bool is_factorised_ = false;
-  bool is_pivoted_ = false;
-  bool checks_next_solve_ = false;
-  int factorisations_ = 0;
-  LinearSolves linear_solves_;
 
   double extent_;
   std::optional<double> shortest_edge_;
   Vector all_scales_;  ///< Of every independent freedom.
   Vector scales_;
+  CheckedSolver solver_;
 
   State committed_;
   State trial_;
@@ -129,7 +121,6 @@ class Structure final : public Equations {
   Vector load_;
   double force_scale_ = 0;
   std::optional<int> failed_element_;
-  std::optional<int> negative_pivots_;
 };
 
 }  // namespace stanchion::inline solver_assembly

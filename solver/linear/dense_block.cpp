@@ -1,237 +1,350 @@
+// A product is formed a tile at a time in the registers (Goto and van de Geijn 2008), and goes from
+// there straight to its scattered rows. Most panels are so narrow that a BLAS would spend as long
+// on packing them, and on a second pass to scatter the result, as on the arithmetic.
+
 #include "solver/linear/dense_block.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cassert>
-#include <cmath>
 
-#include "core/four.hpp"
-
-extern "C" void dgemm_(  // NOLINT(readability-identifier-naming)
-    const char* transpose_a, const char* transpose_b, const int* m, const int* n, const int* k,
-    const double* alpha, const double* a, const int* lda, const double* b, const int* ldb,
-    const double* beta, double* c, const int* ldc);
+#include "core/simd.hpp"
 
 namespace stanchion::inline solver_linear {
 namespace {
 
-/// Up to this many columns are eliminated without BLAS.
-constexpr int unblocked_width = 12;
-/// An update is formed this many rows at a time, so that it stays in the cache.
-constexpr int update_rows = 384;
+using simd::load;
+using simd::store;
 
-/// A substitution prefetches the values that lie this far ahead.
-constexpr std::ptrdiff_t prefetch_distance = 1024;
+/// A node has three or six equations.
+constexpr int tile_columns = 6;
+/// As many as the registers hold: there are 32 in AVX-512, and else 16.
+template <class V>
+constexpr int tile_vectors = sizeof(V) == 64 ? 4 : 2;
 
-using simd::four_at;
+constexpr int rounded_down(int i, int step) { return i / step * step; }
+constexpr int rounded_up(int i, int step) { return rounded_down(i + step - 1, step); }
 
-/// out = beta out - block[rows, columns] scaled^T, where `scaled` has `count` rows.
-void subtract_product(const DenseBlock& block, int side, Span rows, Span columns,
-                      const double* scaled, int count, double beta, double* out, int stride) {
-  const double minus_one = -1;
-  dgemm_("N", "T", &rows.count, &count, &columns.count, &minus_one,
-         block.at(side, rows.start, columns.start), &block.height, scaled, &count, &beta, out,
-         &stride);
+/// Every bit set in the lanes from `first` to `end`.
+template <class T, class V>
+auto lane_mask(int first, int end) {
+  using Bits = std::conditional_t<sizeof(T) == 4, std::int32_t, std::int64_t>;
+  using Mask = simd::Vector<Bits, sizeof(V)>;
+  static constexpr auto step = [] {
+    std::array<Bits, 32> bits{};
+    std::fill(bits.begin() + 16, bits.end(), -1);
+    return bits;
+  }();
+  return load<Mask>(step.data() + 16 - first) & ~load<Mask>(step.data() + 16 - end);
 }
 
-/// Adds the columns of `change` to these columns of `target`. Its rows go to `relative_indices`,
-/// four at a time from each row in `fours`.
-STANCHION_VECTORISED void scatter(const double* change, std::span<const int> relative_indices,
-                                  std::span<const int> fours, std::span<const int> singles,
-                                  std::span<const int> columns, double* target,
-                                  std::ptrdiff_t stride) {
-  for (const int j : columns) {
-    double* column = target + j * stride;
-    for (const int i : fours) *four_at(column + relative_indices[i]) += *four_at(change + i);
-    for (const int i : singles) column[relative_indices[i]] += change[i];
-    change += relative_indices.size();
-  }
-}
+template <class T>
+struct Tile {
+  const T* left;  ///< Some vectors of rows, by `depth` columns.
+  std::ptrdiff_t left_stride;
+  const T* right;  ///< For each of those, a factor for each column of the tile.
+  std::ptrdiff_t right_stride;
+  int depth;
+  const typename BlockEliminator<T>::Run* runs;
+  const int* first_run;
+  T* const* target;  ///< Of each column.
+};
 
-/// Takes the columns from `first` up to j out of column j, and divides it by its pivot.
-STANCHION_VECTORISED bool eliminate_column(const DenseBlock& block, int side, int first, int j,
-                                           double least_pivot) {
-  const std::ptrdiff_t height = block.height;
-  const int count = j - first;
-  assert(count < unblocked_width);
-  const double* earlier = block.at(side, 0, first);
-  double* column = block.at(side, 0, j);
-  std::array<double, unblocked_width> factors{};
-  for (int k = 0; k < count; ++k)
-    factors[k] = *block.at(block.sides - 1 - side, j, first + k) * earlier[k * height + first + k];
-  const auto remainder = [&](std::ptrdiff_t i) {
-    double sum = column[i];
-    for (int k = 0; k < count; ++k) sum -= factors[k] * earlier[k * height + i];
-    return sum;
-  };
-  column[j] = remainder(j);
-  if (!(std::abs(column[j]) > least_pivot)) return false;
-  const double inverse = 1 / column[j];
-  std::ptrdiff_t i = j + 1;
-  for (; i + 8 <= height; i += 8) {
-    simd::Four upper = *four_at(column + i);
-    simd::Four lower = *four_at(column + i + 4);
-    for (int k = 0; k < count; ++k) {
-      upper -= factors[k] * *four_at(earlier + k * height + i);
-      lower -= factors[k] * *four_at(earlier + k * height + i + 4);
+template <class V, int vectors, int columns, class T>
+void subtract_tile(const Tile<T>& tile) {
+  constexpr int lanes = simd::lanes<V, T>;
+  std::array<std::array<V, columns>, vectors> sum;
+#pragma GCC unroll 24
+  for (int i = 0; i < vectors * columns; ++i) sum[i / columns][i % columns] = V{};
+  const T* left = tile.left;
+  const T* right = tile.right;
+  for (int k = 0; k < tile.depth; ++k, left += tile.left_stride, right += tile.right_stride) {
+#pragma GCC unroll 6
+    for (int j = 0; j < columns; ++j) {
+#pragma GCC unroll 4
+      for (int v = 0; v < vectors; ++v) sum[v][j] += load<V>(left + v * lanes) * right[j];
     }
-    *four_at(column + i) = inverse * upper;
-    *four_at(column + i + 4) = inverse * lower;
   }
-  for (; i < height; ++i) column[i] = inverse * remainder(i);
+  std::array<T*, columns> target;
+#pragma GCC unroll 6
+  for (int j = 0; j < columns; ++j) target[j] = tile.target[j];
+  const auto* run = tile.runs + tile.first_run[0];
+#pragma GCC unroll 4
+  for (int v = 0; v < vectors; ++v) {
+    for (const auto* end = tile.runs + tile.first_run[v + 1]; run < end; ++run) {
+      const auto mask = lane_mask<T, V>(run->first, run->end);
+      const int row = run->row;
+#pragma GCC unroll 6
+      for (int j = 0; j < columns; ++j) {
+        const auto part = reinterpret_cast<V>(reinterpret_cast<decltype(mask)>(sum[v][j]) & mask);
+        store(target[j] + row, load<V>(target[j] + row) - part);
+      }
+    }
+  }
+}
+
+/// Along the tile's rows, through `count` columns.
+template <class V, int vectors, class T>
+void subtract_row_of_tiles(Tile<T> tile, int count, int vectors_left) {
+  if constexpr (vectors > 1) {
+    if (vectors_left < vectors)
+      return subtract_row_of_tiles<V, vectors - 1>(tile, count, vectors_left);
+  }
+  for (; count > tile_columns / 2; count -= tile_columns) {
+    subtract_tile<V, vectors, tile_columns>(tile);
+    tile.right += tile_columns;
+    tile.target += tile_columns;
+  }
+  if (count > 0) subtract_tile<V, vectors, tile_columns / 2>(tile);
+}
+
+/// Subtracts left D other^T, for so many vectors of rows. `columns` are those rows of `left` that
+/// stand for the product's columns, so that nothing need be formed above them.
+template <class T>
+void multiply(const Tile<T>& first, const T* other, const T* pivots, T* scaled, Span columns,
+              int vectors) {
+  simd::on_widest_vectors([&](auto width) {
+    using V = simd::Vector<T, width>;
+    constexpr int lanes = simd::lanes<V, T>;
+    Tile<T> tile = first;
+    for (int k = 0; k < tile.depth; ++k, other += tile.left_stride, scaled += tile.right_stride) {
+      const T pivot = pivots[k];
+      for (int j = 0; j < columns.count; j += lanes) store(scaled + j, pivot * load<V>(other + j));
+    }
+    for (int v = 0; v < vectors; v += tile_vectors<V>) {
+      const int reached = (v + tile_vectors<V>)*lanes - columns.start;
+      subtract_row_of_tiles<V, tile_vectors<V>>(tile, std::min(columns.count, reached),
+                                                vectors - v);
+      tile.left += tile_vectors<V> * lanes;
+      tile.first_run += tile_vectors<V>;
+    }
+  });
+}
+
+/// Up to `tile_columns` columns, which earlier ones have already updated.
+template <class V, int count, class T>
+bool eliminate_columns(const DenseBlock<T>& block, int first, const T* least_pivots) {
+  // The square on the diagonal. Below it stands L D, and above it D U.
+  std::array<std::array<T, count>, count> a;
+  std::array<T, count> inverse;
+#pragma GCC unroll 6
+  for (int j = 0; j < count; ++j) {
+#pragma GCC unroll 6
+    for (int i = j; i < count; ++i) {
+      a[j][i] = *block.at(block.sides - 1, first + i, first + j);
+      a[i][j] = *block.at(0, first + i, first + j);
+    }
+  }
+#pragma GCC unroll 6
+  for (int k = 0; k < count; ++k) {
+    if (!(std::abs(a[k][k]) > least_pivots[first + k])) return false;
+    block.pivots[first + k] = a[k][k];
+    inverse[k] = 1 / a[k][k];
+#pragma GCC unroll 6
+    for (int i = k + 1; i < count; ++i) {
+#pragma GCC unroll 6
+      for (int j = k + 1; j < count; ++j) a[i][j] -= a[i][k] * inverse[k] * a[k][j];
+    }
+  }
+  constexpr int lanes = simd::lanes<V, T>;
+  const std::ptrdiff_t stride = block.stride;
+  const int height = block.height;
+  for (int side = 0; side < block.sides; ++side) {
+    T* columns = block.at(side, 0, first);
+    for (int i = rounded_down(first, lanes); i < height; i += lanes) {
+      std::array<V, count> x;
+#pragma GCC unroll 6
+      for (int j = 0; j < count; ++j) {
+        x[j] = load<V>(columns + j * stride + i);
+#pragma GCC unroll 6
+        for (int k = 0; k < j; ++k) x[j] -= x[k] * a[k][j];
+        x[j] *= inverse[j];
+        if (i < first + count) {
+          const auto below = lane_mask<T, V>(std::clamp(first + j + 1 - i, 0, lanes), lanes);
+          x[j] = reinterpret_cast<V>(reinterpret_cast<decltype(below)>(x[j]) & below);
+        }
+        store(columns + j * stride + i, x[j]);
+      }
+    }
+#pragma GCC unroll 6
+    for (int j = 0; j < count; ++j) {
+#pragma GCC unroll 6
+      for (int k = 0; k < j; ++k) a[k][j] = a[j][k];
+    }
+  }
   return true;
 }
 
-STANCHION_VECTORISED void scale_columns(const DenseBlock& block, int side, Span rows, Span columns,
-                                        double* out) {
-  for (int j = columns.start; j < columns.end(); ++j, out += rows.count) {
-    const double* column = block.at(side, rows.start, j);
-    const double pivot = *block.at(0, j, j);
-#pragma omp simd
-    for (int i = 0; i < rows.count; ++i) out[i] = column[i] * pivot;
-  }
-}
+/// The substitutions take so many columns at a time, which spares most of the traffic on x.
+constexpr int swept_columns = 3;
 
 /// The processor does not foresee which of the factor's short columns is next. An address past the
 /// factor's end does no harm.
-void prefetch(const double* column, std::ptrdiff_t height) {
-  for (int k = 0; k < 3; ++k) __builtin_prefetch(column + k * height);
+template <class T>
+void prefetch(const T* value, std::ptrdiff_t bytes_ahead) {
+  __builtin_prefetch(reinterpret_cast<const char*>(value) + bytes_ahead);
+}
+constexpr std::ptrdiff_t prefetch_distance = 8192;
+
+template <class V, int count, class T>
+void sweep_forwards(const DenseBlock<T>& block, int first, T* x) {
+  constexpr int lanes = simd::lanes<V, T>;
+  const T* columns = block.at(0, 0, first);
+  const std::ptrdiff_t stride = block.stride;
+  std::array<T, count> known;
+#pragma GCC unroll 3
+  for (int j = 0; j < count; ++j) {
+    known[j] = x[first + j];
+#pragma GCC unroll 3
+    for (int k = 0; k < j; ++k) known[j] -= known[k] * columns[k * stride + first + j];
+  }
+  for (int i = rounded_down(first, lanes), end = block.height; i < end; i += lanes) {
+    V rest = load<V>(x + i);
+#pragma GCC unroll 3
+    for (int j = 0; j < count; ++j) {
+      prefetch(columns + j * stride + i, prefetch_distance);
+      rest -= known[j] * load<V>(columns + j * stride + i);
+    }
+    store(x + i, rest);
+  }
 }
 
-void grow_to(std::vector<double>& space, int rows, int columns) {
-  space.resize(std::max(space.size(), static_cast<std::size_t>(rows) * columns));
+template <class V, int count, class T>
+void sweep_backwards(const DenseBlock<T>& block, int first, T* x) {
+  constexpr int lanes = simd::lanes<V, T>;
+  const T* columns = block.at(block.sides - 1, 0, first);
+  const std::ptrdiff_t stride = block.stride;
+  std::array<V, count> sums{};
+  // Upwards, so that the unknowns that were found last are needed last.
+  for (int i = rounded_down(block.height - 1, lanes); i + lanes > first; i -= lanes) {
+#pragma GCC unroll 3
+    for (int j = 0; j < count; ++j) {
+      prefetch(columns + j * stride + i, -prefetch_distance);
+      sums[j] += load<V>(columns + j * stride + i) * load<V>(x + i);
+    }
+  }
+  // The sums hold these columns' own unknowns as they stood, so each change is passed on.
+  std::array<T, count> change;
+#pragma GCC unroll 3
+  for (int j = count - 1; j >= 0; --j) {
+    change[j] = -simd::sum_of(sums[j]);
+#pragma GCC unroll 3
+    for (int k = j + 1; k < count; ++k) change[j] -= columns[j * stride + first + k] * change[k];
+    x[first + j] += change[j];
+  }
 }
 
 }  // namespace
 
-/// The factor that multiplies one side: D times these rows of the other side.
-void BlockEliminator::scale(const DenseBlock& block, int side, Span rows, Span columns) {
-  grow_to(scaled_, rows.count, columns.count);
-  scale_columns(block, block.sides - 1 - side, rows, columns, scaled_.data());
-}
+template <class T>
+BlockEliminator<T>::BlockEliminator(int height)
+    : scaled_(static_cast<std::size_t>(widest_panel) * (widest_panel + simd::widest)),
+      spare_column_(height + 2 * simd::widest),
+      runs_(height),
+      first_run_(height + 2) {}
 
-void BlockEliminator::update(const DenseBlock& source, Span columns,
-                             std::span<const int> relative_indices, const DenseBlock& target) {
-  const auto is_contiguous = [](std::span<const int> list) {
-    return list.back() - list.front() + 1 == std::ssize(list);
-  };
-  assert(source.sides == target.sides &&
-         std::ssize(relative_indices) == source.height - columns.start);
-  assert(std::ranges::is_sorted(relative_indices) && relative_indices.back() < target.height);
-  const Span all{0, source.width};
-  const int n = columns.count;
-  for (int side = 0; side < source.sides; ++side) {
-    scale(source, side, columns, all);
-    if (is_contiguous(relative_indices)) {
-      subtract_product(source, side, {columns.start, static_cast<int>(relative_indices.size())},
-                       all, scaled_.data(), n, 1,
-                       target.at(side, relative_indices[0], relative_indices[0]), target.height);
-      continue;
-    }
-    for (int top = 0; top < std::ssize(relative_indices); top += update_rows) {
-      const int m = std::min(update_rows, static_cast<int>(relative_indices.size()) - top);
-      const std::span<const int> part = relative_indices.subspan(top, m);
-      grow_to(product_, m, n);
-      subtract_product(source, side, {columns.start + top, m}, all, scaled_.data(), n, 0,
-                       product_.data(), m);
-      fours_.clear();
-      singles_.clear();
-      for (int i = 0; i < m;) {
-        const bool together = i + 3 < m && part[i + 3] == part[i] + 3;
-        (together ? fours_ : singles_).push_back(i);
-        i += together ? 4 : 1;
-      }
-      scatter(product_.data(), part, fours_, singles_, relative_indices.first(n),
-              target.at(side, 0, 0), target.height);
+template <class T>
+template <class TargetRow>
+void BlockEliminator<T>::subtract_product(const DenseBlock<T>& source, Span inner, Span columns,
+                                          TargetRow target_row, const DenseBlock<T>& target) {
+  assert(source.sides == target.sides && columns.count <= widest_panel);
+  const int lanes = simd::width_in_use() / static_cast<int>(sizeof(T));
+  const int top = rounded_down(columns.start, lanes);
+  int vectors = 0;
+  Run* run = runs_.data();
+  for (int base = top; base < source.height; base += lanes) {
+    first_run_[vectors++] = static_cast<int>(run - runs_.data());
+    const int end = std::min(lanes, source.height - base);
+    const int last = target_row(base + end - 1) - (end - 1);
+    for (int lane = std::max(0, columns.start - base); lane < end;) {
+      const int row = target_row(base + lane) - lane;
+      int next = row == last ? end : lane + 1;
+      while (next < end && target_row(base + next) - next == row) ++next;
+      *run++ = {row, static_cast<short>(lane), static_cast<short>(next)};
+      lane = next;
     }
   }
+  first_run_[vectors] = static_cast<int>(run - runs_.data());
+
+  std::array<T*, widest_panel + tile_columns> places;
+  std::fill_n(&places[columns.count], tile_columns, &spare_column_[simd::widest]);
+  for (int side = 0; side < source.sides; ++side) {
+    for (int j = 0; j < columns.count; ++j)
+      places[j] = target.at(side, 0, target_row(columns.start + j));
+    const Tile<T> first{source.at(side, top, inner.start),
+                        source.stride,
+                        scaled_.data(),
+                        rounded_up(columns.count, lanes),
+                        inner.count,
+                        runs_.data(),
+                        first_run_.data(),
+                        places.data()};
+    multiply(first, source.at(source.sides - 1 - side, columns.start, inner.start),
+             source.pivots + inner.start, scaled_.data(), {columns.start - top, columns.count},
+             vectors);
+  }
+}
+
+template <class T>
+void BlockEliminator<T>::update(const DenseBlock<T>& source, Span columns, const int* rows,
+                                const int* local_row, const DenseBlock<T>& target) {
+  subtract_product(
+      source, {0, source.width}, columns, [=](int i) { return local_row[rows[i]]; }, target);
 }
 
 /// Halves the columns until they are few, so that most of the work is in large products.
-bool BlockEliminator::factorise(const DenseBlock& block, Span columns, const double* least_pivots) {
-  if (columns.count <= unblocked_width) {
-    for (int j = columns.start; j < columns.end(); ++j) {
-      for (int side = 0; side < block.sides; ++side) {
-        if (!eliminate_column(block, side, columns.start, j, least_pivots[j])) return false;
-      }
-    }
-    return true;
+template <class T>
+bool BlockEliminator<T>::factorise(const DenseBlock<T>& block, Span columns,
+                                   const T* least_pivots) {
+  if (columns.count == tile_columns || columns.count == tile_columns / 2 || columns.count == 1) {
+    return simd::on_widest_vectors([&](auto width) {
+      using V = simd::Vector<T, width>;
+      if (columns.count == 1) return eliminate_columns<V, 1>(block, columns.start, least_pivots);
+      return columns.count == tile_columns
+                 ? eliminate_columns<V, tile_columns>(block, columns.start, least_pivots)
+                 : eliminate_columns<V, tile_columns / 2>(block, columns.start, least_pivots);
+    });
   }
-  const Span left{columns.start, columns.count / 2};
+  const int unit =
+      columns.count > tile_columns ? tile_columns : (columns.count > 2 ? tile_columns / 2 : 1);
+  const Span left{columns.start, rounded_up(columns.count / 2, unit)};
   const Span right{left.end(), columns.count - left.count};
   if (!factorise(block, left, least_pivots)) return false;
-  for (int side = 0; side < block.sides; ++side) {
-    scale(block, side, right, left);
-    subtract_product(block, side, {right.start, block.height - right.start}, left, scaled_.data(),
-                     right.count, 1, block.at(side, right.start, right.start), block.height);
-  }
+  subtract_product(
+      block, left, right, [](int i) { return i; }, block);
   return factorise(block, right, least_pivots);
 }
 
-// Both take three columns at a time, which spares most of the reading and writing of x.
+// factorise() makes groups of `swept_columns` that start at the same vector, as both sweeps need.
 
-STANCHION_VECTORISED void substitute_forwards(const DenseBlock& block, double* x) {
-  const int height = block.height;
-  int j = 0;
-  for (; j + 3 <= block.width; j += 3) {
-    const double* a = block.at(0, 0, j);
-    const double* b = a + height;
-    const double* c = b + height;
-    const double xa = x[j];
-    const double xb = x[j + 1] -= xa * a[j + 1];
-    const double xc = x[j + 2] -= xa * a[j + 2] + xb * b[j + 2];
-    int i = j + 3;
-    for (; i + 4 <= height; i += 4) {
-      prefetch(a + i + prefetch_distance, height);
-      *four_at(x + i) -= xa * *four_at(a + i) + xb * *four_at(b + i) + xc * *four_at(c + i);
-    }
-    for (; i < height; ++i) x[i] -= xa * a[i] + xb * b[i] + xc * c[i];
-  }
-  for (; j < block.width; ++j) {
-    const double* a = block.at(0, 0, j);
-    const double xa = x[j];
+template <class T>
+void substitute_forwards(const DenseBlock<T>& block, T* x) {
+  simd::on_widest_vectors([&](auto width) {
+    using V = simd::Vector<T, width>;
+    int j = 0;
+    for (; j + swept_columns <= block.width; j += swept_columns)
+      sweep_forwards<V, swept_columns>(block, j, x);
+    for (; j < block.width; ++j) sweep_forwards<V, 1>(block, j, x);
 #pragma omp simd
-    for (int i = j + 1; i < height; ++i) x[i] -= xa * a[i];
-  }
-  for (j = 0; j < block.width; ++j) x[j] /= *block.at(0, j, j);
+    for (j = 0; j < block.width; ++j) x[j] /= block.pivots[j];
+  });
 }
 
-STANCHION_VECTORISED void substitute_backwards(const DenseBlock& block, double* x) {
-  const int height = block.height;
-  int j = block.width;
-  for (; j >= 3; j -= 3) {
-    const double* a = block.at(block.sides - 1, 0, j - 3);
-    const double* b = a + height;
-    const double* c = b + height;
-    simd::Four four_a{};
-    simd::Four four_b{};
-    simd::Four four_c{};
-    int i = j;
-    for (; i + 4 <= height; i += 4) {
-      prefetch(a + i - prefetch_distance, height);
-      four_a += *four_at(a + i) * *four_at(x + i);
-      four_b += *four_at(b + i) * *four_at(x + i);
-      four_c += *four_at(c + i) * *four_at(x + i);
-    }
-    double sum_a = simd::sum_of(four_a);
-    double sum_b = simd::sum_of(four_b);
-    double sum_c = simd::sum_of(four_c);
-    for (; i < height; ++i) {
-      sum_a += a[i] * x[i];
-      sum_b += b[i] * x[i];
-      sum_c += c[i] * x[i];
-    }
-    x[j - 1] -= sum_c;
-    x[j - 2] -= sum_b + b[j - 1] * x[j - 1];
-    x[j - 3] -= sum_a + a[j - 1] * x[j - 1] + a[j - 2] * x[j - 2];
-  }
-  for (; j > 0; --j) {
-    const double* a = block.at(block.sides - 1, 0, j - 1);
-    double sum = 0;
-#pragma omp simd reduction(+ : sum)
-    for (int i = j; i < height; ++i) sum += a[i] * x[i];
-    x[j - 1] -= sum;
-  }
+template <class T>
+void substitute_backwards(const DenseBlock<T>& block, T* x) {
+  simd::on_widest_vectors([&](auto width) {
+    using V = simd::Vector<T, width>;
+    int j = block.width;
+    while (j % swept_columns != 0) sweep_backwards<V, 1>(block, --j, x);
+    while (j > 0) sweep_backwards<V, swept_columns>(block, j -= swept_columns, x);
+  });
 }
+
+template class BlockEliminator<float>;
+template class BlockEliminator<double>;
+template void substitute_forwards(const DenseBlock<float>&, float*);
+template void substitute_forwards(const DenseBlock<double>&, double*);
+template void substitute_backwards(const DenseBlock<float>&, float*);
+template void substitute_backwards(const DenseBlock<double>&, double*);
 
 }  // namespace stanchion::inline solver_linear

@@ -22,6 +22,11 @@ class LargeSolver final : public LinearSolver {
 
   CholeskyFactor* cholesky_factor() override { return current_->cholesky_factor(); }
 
+  bool forget_pattern() override {
+    pivoting_ = make_mumps_solver();
+    return !unpivoted_ || unpivoted_->forget_pattern();
+  }
+
   [[nodiscard]] Ordering ordering() const override {
     return unpivoted_ ? unpivoted_->ordering() : Ordering{};
   }
@@ -34,12 +39,14 @@ class LargeSolver final : public LinearSolver {
 
 }  // namespace
 
+bool is_large(const SparseMatrix& pattern) {
+  return pattern.size() > (pattern.symmetric ? 500 : 400);
+}
+
 std::unique_ptr<LinearSolver> make_linear_solver(const SparseMatrix& pattern, Ordering earlier) {
   assert(pattern.is_well_formed());
-  const int n = pattern.size();
-  if (n <= (pattern.symmetric ? 100 : 400)) return make_band_solver();
-  if (pattern.symmetric && n <= 500) return make_simplicial_solver();
-  return std::make_unique<LargeSolver>(std::move(earlier));
+  if (is_large(pattern)) return std::make_unique<LargeSolver>(std::move(earlier));
+  return pattern.symmetric && pattern.size() > 100 ? make_simplicial_solver() : make_band_solver();
 }
 
 }  // namespace stanchion::inline solver_linear

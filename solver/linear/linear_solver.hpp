@@ -13,6 +13,9 @@ struct Ordering {
   double work = 0;
 };
 
+/// Of the numbers in the factors. Single precision takes half the time and half the memory.
+enum class Precision { single, full };
+
 /// The factor C of a positive definite matrix A = C C^T. It is triangular but for a permutation.
 class CholeskyFactor {
  public:
@@ -39,9 +42,15 @@ class LinearSolver {
   /// factorisation. Null if this solver does not offer the two substitutions apart.
   virtual CholeskyFactor* cholesky_factor() { return nullptr; }
 
+  /// Prepares for matrices of a similar pattern, in the same memory. False if it cannot.
+  virtual bool forget_pattern() { return false; }
+
   /// A start for the solver of a similar pattern. It may be empty.
   [[nodiscard]] virtual Ordering ordering() const { return {}; }
 };
+
+/// Whether make_linear_solver() takes this matrix for a large one.
+bool is_large(const SparseMatrix& pattern);
 
 /// Picks one of those below by the matrix's size and symmetry.
 std::unique_ptr<LinearSolver> make_linear_solver(const SparseMatrix& pattern,
@@ -53,7 +62,8 @@ std::unique_ptr<LinearSolver> make_band_solver();
 std::unique_ptr<LinearSolver> make_simplicial_solver();
 /// Left-looking LDU on CHOLMOD's supernodes, which gives up at a vanishing pivot. Null without
 /// CHOLMOD.
-std::unique_ptr<LinearSolver> make_supernodal_solver(Ordering earlier = {});
+std::unique_ptr<LinearSolver> make_supernodal_solver(Ordering earlier = {},
+                                                     Precision precision = Precision::full);
 /// MUMPS: multifrontal, with pivoting. It keeps global state, so threads take turns at it.
 std::unique_ptr<LinearSolver> make_mumps_solver();
 

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <cmath>
 #include <mutex>
 #include <new>
 #include <numeric>
@@ -12,8 +13,6 @@
 namespace stanchion::inline solver_linear {
 namespace {
 
-/// A wider supernode is cut into panels, which threads can take in turn.
-constexpr int widest_panel = 128;
 /// No subtree holds more than this fraction of the operations.
 constexpr double largest_subtree_fraction = 1.0 / 16;
 
@@ -23,9 +22,12 @@ constexpr double stale_ordering = 1.15;
 /// CHOLMOD's workspace, and its last analysis.
 class Analyser {
  public:
-  explicit Analyser(int supernodal) {
+  /// For a graph whose vertices stand for so many equations each, on average.
+  explicit Analyser(double group_size) : group_size_(group_size) {
     cholmod_start(&common_);
-    common_.supernodal = supernodal;
+    common_.supernodal = CHOLMOD_SUPERNODAL;
+    for (auto& columns : common_.nrelax)
+      columns = static_cast<std::size_t>(static_cast<double>(columns) / group_size + 0.1);
     common_.print = 0;
   }
   Analyser(const Analyser&) = delete;
@@ -53,9 +55,10 @@ class Analyser {
     return *factor_;
   }
 
-  [[nodiscard]] double operations() const { return common_.fl; }
+  [[nodiscard]] double operations() const { return common_.fl * std::pow(group_size_, 3); }
 
  private:
+  double group_size_;
   cholmod_common common_{};
   cholmod_factor* factor_ = nullptr;
 };
@@ -63,43 +66,42 @@ class Analyser {
 const int* ints(const void* array) { return static_cast<const int*>(array); }
 
 /// Graph compression: the equations of a node have the same rows, so the graph of such groups is
-/// ordered instead. It has up to 36 times fewer edges.
-std::vector<int> find_order(const SparseMatrix& pattern) {
-  const auto rows_from = [&](int column, int row) {
-    return std::span(pattern.row.begin() + pattern.place_of(row, column),
-                     pattern.row.begin() + pattern.column_start[column + 1]);
-  };
+/// analysed instead. It has up to 36 times fewer edges.
+struct GroupGraph {
+  explicit GroupGraph(const SparseMatrix& pattern) {
+    for (int j = 0; j < pattern.size(); ++j) {
+      if (!pattern.repeats_last_column(j)) starts.push_back(j);
+      group_of.push_back(static_cast<int>(starts.size()) - 1);
+    }
+    for (const int j : starts) {
+      graph.row.push_back(group_of[j]);
+      for (int k = pattern.place_of(j, j); k < pattern.column_start[j + 1]; ++k) {
+        const int group = group_of[pattern.row[k]];
+        if (group != graph.row.back()) graph.row.push_back(group);
+      }
+      graph.column_start.push_back(static_cast<int>(graph.row.size()));
+    }
+    starts.push_back(pattern.size());
+  }
+
+  /// Each group comes where its first equation does.
+  [[nodiscard]] std::vector<int> groups_in(std::span<const int> order) const {
+    std::vector<int> groups;
+    for (const int j : order) {
+      if (starts[group_of[j]] == j) groups.push_back(group_of[j]);
+    }
+    return groups;
+  }
+
   std::vector<int> starts;
   std::vector<int> group_of;
-  for (int j = 0; j < pattern.size(); ++j) {
-    if (j == 0 || !std::ranges::equal(rows_from(j - 1, j), rows_from(j, j))) starts.push_back(j);
-    group_of.push_back(static_cast<int>(starts.size()) - 1);
-  }
   SparseMatrix graph;
-  for (const int j : starts) {
-    graph.row.push_back(group_of[j]);
-    for (const int i : rows_from(j, j)) {
-      if (group_of[i] != graph.row.back()) graph.row.push_back(group_of[i]);
-    }
-    graph.column_start.push_back(static_cast<int>(graph.row.size()));
-  }
-  starts.push_back(pattern.size());
-
-  static std::mutex one_at_a_time;  // METIS draws on one global random sequence.
-  const std::scoped_lock lock(one_at_a_time);
-  Analyser analyser(CHOLMOD_SIMPLICIAL);
-  std::vector<int> order;
-  for (const int group :
-       std::span(ints(analyser.analyse(graph, nullptr).Perm), starts.size() - 1)) {
-    for (int j = starts[group]; j < starts[group + 1]; ++j) order.push_back(j);
-  }
-  return order;
-}
+};
 
 }  // namespace
 
-Panels::Panels(const SparseMatrix& pattern, Ordering earlier)
-    : ordering(std::move(earlier)), sides(pattern.symmetric ? 1 : 2) {
+Panels::Panels(const SparseMatrix& pattern, Ordering earlier, int lanes)
+    : ordering(std::move(earlier)), sides(pattern.symmetric ? 1 : 2), lanes_(lanes) {
   assert(pattern.is_well_formed());
   find_supernodes(pattern);
   find_updates();
@@ -108,34 +110,54 @@ Panels::Panels(const SparseMatrix& pattern, Ordering earlier)
 }
 
 void Panels::find_supernodes(const SparseMatrix& pattern) {
-  Analyser analyser(CHOLMOD_SUPERNODAL);
+  const GroupGraph groups(pattern);
+  Analyser analyser(static_cast<double>(pattern.size()) / groups.graph.size());
   const cholmod_factor* factor = nullptr;
   // Contact changes a pattern little by little, and an earlier order serves for a while.
   if (std::ssize(ordering.equations) == pattern.size())
-    factor = &analyser.analyse(pattern, ordering.equations.data());
+    factor = &analyser.analyse(groups.graph, groups.groups_in(ordering.equations).data());
   if (factor == nullptr || analyser.operations() > stale_ordering * ordering.work) {
-    factor = &analyser.analyse(pattern, find_order(pattern).data());
+    static std::mutex one_at_a_time;  // METIS draws on one global random sequence.
+    const std::scoped_lock lock(one_at_a_time);
+    factor = &analyser.analyse(groups.graph, nullptr);
     ordering.work = analyser.operations();
   }
   operations = sides * analyser.operations();
-  ordering.equations.assign(ints(factor->Perm), ints(factor->Perm) + factor->n);
-  rows_.assign(ints(factor->s), ints(factor->s) + factor->ssize);
+
+  ordering.equations.clear();
+  std::vector<int> place{0};  // Of the first equation of each group, as they are eliminated.
+  for (const int group : std::span(ints(factor->Perm), factor->n)) {
+    for (int j = groups.starts[group]; j < groups.starts[group + 1]; ++j)
+      ordering.equations.push_back(j);
+    place.push_back(static_cast<int>(ordering.equations.size()));
+  }
+  std::vector<int> first_row{0};
   for (std::size_t k = 0; k < factor->nsuper; ++k) {
-    const int* columns = ints(factor->super) + k;
-    const int* rows = ints(factor->pi) + k;
-    add_supernode({columns[0], columns[1] - columns[0]}, {rows[0], rows[1] - rows[0]});
+    for (int i = ints(factor->pi)[k]; i < ints(factor->pi)[k + 1]; ++i) {
+      const int group = ints(factor->s)[i];
+      for (int row = place[group]; row < place[group + 1]; ++row) rows_.push_back(row);
+    }
+    first_row.push_back(static_cast<int>(rows_.size()));
+  }
+  for (std::size_t k = 0; k < factor->nsuper; ++k) {
+    const int first = place[ints(factor->super)[k]];
+    add_supernode({first, place[ints(factor->super)[k + 1]] - first}, &rows_[first_row[k]],
+                  first_row[k + 1] - first_row[k]);
   }
 }
 
-void Panels::add_supernode(Span columns, Span rows) {
+void Panels::add_supernode(Span columns, const int* rows, int height) {
   const auto start = static_cast<int>(list.size());
+  tallest = std::max(tallest, height + lanes_);
   int done = 0;
   for (int left = (columns.count - 1) / widest_panel + 1; left > 0; --left) {
-    const int width = (columns.count - done) / left;
+    const int rest = columns.count - done;
+    const int width = std::min(rest, ((rest - 1) / left / 6 + 1) * 6);  // Whole nodes.
+    const int stride = ((height - done - 1) / lanes_ + 1) * lanes_;
     panel_of_.insert(panel_of_.end(), width, static_cast<int>(list.size()));
     list.push_back(
-        {columns.start + done, width, rows.count - done, &rows_[rows.start + done], values});
-    values += static_cast<std::size_t>(sides) * width * list.back().height;
+        {columns.start + done, width, height - done, stride, rows + done, values + lanes_});
+    values += static_cast<std::size_t>(sides) * width * stride + 2 * lanes_;
     supernode_start_.push_back(start);
     done += width;
   }
@@ -179,7 +201,7 @@ void Panels::map_entries(const SparseMatrix& pattern) {
       const int i = position[pattern.row[entries_[e].from]];
       const int j = entries_[e].to;
       const int column = std::min(i, j) - panel.first + (i < j ? (sides - 1) * panel.width : 0);
-      entries_[e].to = column * panel.height + local_row[std::max(i, j)];
+      entries_[e].to = column * panel.stride + local_row[std::max(i, j)];
     }
   }
 }

@@ -19,6 +19,9 @@ struct Span {
   [[nodiscard]] int end() const { return start + count; }
 };
 
+/// A wider supernode is cut into panels, which threads can take in turn.
+constexpr int widest_panel = 126;
+
 /// A supernode or a slice of one: columns of L with the same rows, stored as one dense block with D
 /// on its diagonal. In an unsymmetric factor the same block of U follows, transposed.
 struct Panel {
@@ -31,6 +34,7 @@ struct Panel {
   int first = 0;  ///< Column.
   int width = 0;
   int height = 0;
+  int stride = 0;  ///< From column to column: the height, in whole vectors.
   const int* rows = nullptr;
   std::size_t offset = 0;  ///< Among the factor's values.
   std::vector<Update> updates;
@@ -45,8 +49,8 @@ struct Subtree {
 
 /// Needs CHOLMOD, which orders the equations and finds the supernodes.
 struct Panels {
-  /// Keeps the earlier ordering if it still serves.
-  Panels(const SparseMatrix& pattern, Ordering earlier);
+  /// Keeps the earlier ordering if it still serves. A vector holds so many `lanes` of the values.
+  Panels(const SparseMatrix& pattern, Ordering earlier, int lanes);
   Panels(const Panels&) = delete;
   Panels& operator=(const Panels&) = delete;
 
@@ -73,7 +77,9 @@ struct Panels {
   Ordering ordering;
   int sides;  ///< 1 for L alone, 2 with U.
   std::vector<Panel> list;
-  std::size_t values = 0;
+  std::size_t values =
+      0;            ///< With a spare vector at each end of a panel, which an update may touch.
+  int tallest = 0;  ///< No stride is longer.
   double operations = 0;  ///< Of one factorisation, not counting those on padding.
 
   /// Each comes before its parent, and those with the most work between them and the end are first.
@@ -81,11 +87,12 @@ struct Panels {
 
  private:
   void find_supernodes(const SparseMatrix& pattern);
-  void add_supernode(Span columns, Span rows);
+  void add_supernode(Span columns, const int* rows, int height);
   void find_updates();
   void map_entries(const SparseMatrix& pattern);
   void find_subtrees();
 
+  int lanes_;
   std::vector<int> rows_;
   std::vector<int> panel_of_;         ///< Each column.
   std::vector<int> supernode_start_;  ///< For each panel, the first that was cut from the same.

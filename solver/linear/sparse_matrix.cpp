@@ -30,6 +30,12 @@ int SparseMatrix::place_of(int i, int j) const {
       row.begin());
 }
 
+bool SparseMatrix::repeats_last_column(int j) const {
+  const auto first = row.begin() + column_start[j];
+  return j > 0 && std::equal(row.begin() + column_start[j - 1] + (symmetric ? 1 : 0), first, first,
+                             row.begin() + column_start[j + 1]);
+}
+
 void SparseMatrix::multiply(const double* x, double* y) const {
   assert(x != y || size() == 0);
   std::fill_n(y, size(), 0.0);

@@ -26,6 +26,9 @@ struct SparseMatrix {
     return right ? guess : place_of(i, j);
   }
 
+  /// Whether the column before has this one's rows, but for its own diagonal if it is symmetric.
+  [[nodiscard]] bool repeats_last_column(int j) const;
+
   /// y = A x.
   void multiply(const double* x, double* y) const;
 

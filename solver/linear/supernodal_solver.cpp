@@ -11,11 +11,14 @@
 #include <sys/mman.h>
 
 #include <algorithm>
+#include <array>
 #include <cassert>
 #include <cmath>
 #include <cstdlib>
+#include <limits>
 #include <new>
 
+#include "core/simd.hpp"
 #include "core/time_split.hpp"
 #include "solver/linear/substitution.hpp"
 #include "solver/linear/task_board.hpp"
@@ -24,50 +27,51 @@ namespace stanchion::inline solver_linear {
 namespace {
 
 /// A pivot below this fraction of its diagonal entry is all round-off.
-constexpr double pivot_tolerance = 1e-14;
+template <class T>
+constexpr T pivot_tolerance = 45 * std::numeric_limits<T>::epsilon();
 
 struct Free {
-  void operator()(double* values) const { std::free(values); }
+  void operator()(void* values) const { std::free(values); }
 };
-using Storage = std::unique_ptr<double, Free>;
 
 /// Not filled. A large factor asks for huge pages, which spares most page faults and misses of the
 /// TLB.
-Storage storage_for(std::size_t count) {
+void* allocate(std::size_t bytes) {
   constexpr std::size_t huge_page = 2U << 20U;
-  const std::size_t page = count * sizeof(double) > 2 * huge_page ? huge_page : 64;
-  const std::size_t bytes = (count * sizeof(double) / page + 1) * page;
-  Storage storage(static_cast<double*>(std::aligned_alloc(page, bytes)));
-  if (!storage) throw std::bad_alloc();
+  const std::size_t page = bytes > 4 * huge_page ? huge_page : simd::widest;
+  void* memory = std::aligned_alloc(page, (bytes / page + 1) * page);
+  if (memory == nullptr) throw std::bad_alloc();
 #ifdef MADV_HUGEPAGE
-  if (page == huge_page) madvise(storage.get(), bytes, MADV_HUGEPAGE);
+  if (page == huge_page) madvise(memory, bytes / page * page, MADV_HUGEPAGE);
 #endif
-  return storage;
+  return memory;
 }
 
 /// What one thread works with.
+template <class T>
 struct Workspace {
-  BlockEliminator eliminator;
+  BlockEliminator<T> eliminator;
   std::vector<int> local_row;  ///< In the panel at hand.
-  std::vector<int> relative_indices;
-  std::vector<double> least_pivots;
 };
 
+template <class T>
 class SupernodalSolver final : public LinearSolver, private CholeskyFactor {
  public:
   explicit SupernodalSolver(Ordering earlier) : earlier_(std::move(earlier)) {}
+
+  bool forget_pattern() override {
+    earlier_ = ordering();
+    substitution_.reset();
+    panels_.reset();
+    return true;
+  }
 
   [[nodiscard]] Ordering ordering() const override {
     return panels_ ? panels_->ordering : earlier_;
   }
 
   std::optional<int> factorise(const SparseMatrix& matrix) override {
-    if (!panels_) {
-      const Timed timed(Activity::linear_solver);
-      panels_.emplace(matrix, std::move(earlier_));
-      values_ = storage_for(panels_->values);
-      substitution_.emplace(*panels_, values_.get());
-    }
+    if (!panels_) analyse(matrix);
     assert(std::ssize(panels_->ordering.equations) == matrix.size());
     const Timed timed(Activity::factorisation);
     count_factorisation({static_cast<double>(matrix.size()), static_cast<double>(panels_->values),
@@ -75,8 +79,10 @@ class SupernodalSolver final : public LinearSolver, private CholeskyFactor {
     TaskBoard board(panels_->list.size());
     int negative = 0;
     bool out_of_memory = false;
+    const TimedAsParallel parallel;
 #pragma omp parallel reduction(+ : negative) reduction(|| : out_of_memory)
     try {
+      const simd::WithoutSubnormals fast;
       negative = factorise_subtrees(matrix, board);
     } catch (const std::bad_alloc&) {
       board.stop();
@@ -90,18 +96,27 @@ class SupernodalSolver final : public LinearSolver, private CholeskyFactor {
 
   CholeskyFactor* cholesky_factor() override {
     assert(panels_->sides == 1);
-    root_pivots_.clear();
-    for (const Panel& panel : panels_->list) {
-      const DenseBlock block = block_of(*panels_, panel, values_.get());
-      for (int j = 0; j < block.width; ++j) root_pivots_.push_back(std::sqrt(*block.at(0, j, j)));
-    }
+    root_pivots_.resize(panels_->ordering.equations.size());
+    const T* pivots = values_.get() + panels_->values;
+    for (double& root : root_pivots_) root = std::sqrt(*pivots++);
     return this;
   }
 
  private:
+  void analyse(const SparseMatrix& pattern) {
+    const Timed timed(Activity::linear_solver);
+    panels_.emplace(pattern, std::move(earlier_), simd::widest / sizeof(T));
+    if (const std::size_t needed = panels_->values + pattern.size(); needed > capacity_) {
+      values_.reset();
+      capacity_ = capacity_ == 0 ? needed : needed + needed / 8;  // It may grow again.
+      values_.reset(static_cast<T*>(allocate(capacity_ * sizeof(T))));
+    }
+    substitution_.emplace(*panels_, values_.get());
+  }
+
   // With P A P^T = L D L^T, Cholesky's factor is P^T L D^(1/2).
   void solve_lower(double* x) override {
-    const std::span<const double> y = substitution_->solve_forwards(x);
+    const std::span<const T> y = substitution_->solve_forwards(x);
     std::ranges::transform(y, root_pivots_, x, std::multiplies{});
   }
 
@@ -112,7 +127,7 @@ class SupernodalSolver final : public LinearSolver, private CholeskyFactor {
 
   /// One thread's tasks. Returns the negative pivots that it met.
   int factorise_subtrees(const SparseMatrix& matrix, TaskBoard& board) {
-    Workspace space{.local_row = std::vector<int>(matrix.size())};
+    Workspace<T> space{BlockEliminator<T>(panels_->tallest), std::vector<int>(matrix.size())};
     int negative = 0;
     for (int subtree = board.take(); subtree < std::ssize(panels_->subtrees);
          subtree = board.take()) {
@@ -123,55 +138,56 @@ class SupernodalSolver final : public LinearSolver, private CholeskyFactor {
           return 0;
         }
         board.finish(k);
-        const DenseBlock block = block_of(*panels_, panels_->list[k], values_.get());
-        for (int j = 0; j < block.width; ++j) negative += *block.at(0, j, j) < 0 ? 1 : 0;
+        const DenseBlock<T> block = block_of(*panels_, panels_->list[k], values_.get());
+        for (int j = 0; j < block.width; ++j) negative += block.pivots[j] < 0 ? 1 : 0;
       }
     }
     return negative;
   }
 
-  bool eliminate(int k, const SparseMatrix& matrix, const TaskBoard& board, Workspace& space) {
+  bool eliminate(int k, const SparseMatrix& matrix, const TaskBoard& board, Workspace<T>& space) {
     const Panel& panel = panels_->list[k];
-    const DenseBlock block = block_of(*panels_, panel, values_.get());
-    std::fill(block.values, block.at(block.sides, 0, 0), 0.0);
-    for (const auto [from, to] : panels_->entries_of(k)) block.values[to] = matrix.value[from];
-    space.least_pivots.resize(panel.width);
-    for (int j = 0; j < panel.width; ++j) {
-      const double diagonal = *block.at(block.sides - 1, j, j) = *block.at(0, j, j);
-      space.least_pivots[j] = pivot_tolerance * std::abs(diagonal);
-    }
+    const DenseBlock<T> block = block_of(*panels_, panel, values_.get());
+    constexpr int spare = simd::widest / sizeof(T);
+    std::fill(block.values - spare, block.at(block.sides, spare, 0), T{});
+    for (const auto [from, to] : panels_->entries_of(k))
+      block.values[to] = static_cast<T>(matrix.value[from]);
+    std::array<T, widest_panel> least_pivots;
+    for (int j = 0; j < panel.width; ++j)
+      least_pivots[j] = pivot_tolerance<T> * std::abs(*block.at(0, j, j));
 
     for (int i = 0; i < panel.height; ++i) space.local_row[panel.rows[i]] = i;
     for (const auto& [descendant, rows] : panel.updates) {
       const Panel& source = panels_->list[descendant];
-      space.relative_indices.resize(source.height - rows.start);
-      for (int i = rows.start; i < source.height; ++i)
-        space.relative_indices[i - rows.start] = space.local_row[source.rows[i]];
       if (!board.wait_for(descendant)) return false;
-      space.eliminator.update(block_of(*panels_, source, values_.get()), rows,
-                              space.relative_indices, block);
+      space.eliminator.update(block_of(*panels_, source, values_.get()), rows, source.rows,
+                              space.local_row.data(), block);
     }
-    return space.eliminator.factorise(block, {0, panel.width}, space.least_pivots.data());
+    return space.eliminator.factorise(block, {0, panel.width}, least_pivots.data());
   }
 
   Ordering earlier_;
   std::optional<Panels> panels_;
-  Storage values_;
-  std::optional<Substitution> substitution_;
+  std::unique_ptr<T, Free> values_;
+  std::size_t capacity_ = 0;
+  std::optional<Substitution<T>> substitution_;
   std::vector<double> root_pivots_;
 };
 
 }  // namespace
 
-std::unique_ptr<LinearSolver> make_supernodal_solver(Ordering earlier) {
-  return std::make_unique<SupernodalSolver>(std::move(earlier));
+std::unique_ptr<LinearSolver> make_supernodal_solver(Ordering earlier, Precision precision) {
+  if (precision == Precision::single)
+    return std::make_unique<SupernodalSolver<float>>(std::move(earlier));
+  return std::make_unique<SupernodalSolver<double>>(std::move(earlier));
 }
 
 }  // namespace stanchion::inline solver_linear
 
 #else
 
-std::unique_ptr<stanchion::LinearSolver> stanchion::make_supernodal_solver(Ordering /*earlier*/) {
+std::unique_ptr<stanchion::LinearSolver> stanchion::make_supernodal_solver(
+    Ordering /*earlier*/, Precision /*precision*/) {
   return nullptr;
 }
 

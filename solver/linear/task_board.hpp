@@ -18,6 +18,8 @@ class TaskBoard {
 
   void finish(int piece) { finished_[piece].store(true, std::memory_order_release); }
 
+  [[nodiscard]] bool is_finished(int piece) const { return finished_[piece]; }
+
   /// False if the work was stopped.
   bool wait_for(int piece) const {  // NOLINT(modernize-use-nodiscard): not all work can stop.
     // Most waits are shorter than a call to the system.

@@ -3,7 +3,7 @@
 
 #include "core/inputs.hpp"
 #include "core/roots.hpp"
-#include "core/simd.hpp"
+#include "core/simd_math.hpp"
 #include "support/catch.hpp"
 
 using namespace stanchion;
