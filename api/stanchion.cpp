@@ -30,7 +30,7 @@ std::string run_text(const Kind& kind, const Result& result) {
 }
 
 RunOptions run_options(const Options& options) {
-  RunOptions run{.fresh = options.fresh};
+  RunOptions run{.fresh = options.fresh, .fields_limit = options.fields_limit};
   if (options.on_progress) {
     run.progress = [&options](double fraction) {
       options.on_progress(static_cast<std::size_t>(100 * std::clamp(fraction, 0.0, 1.0)), 100);

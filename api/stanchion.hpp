@@ -56,6 +56,10 @@ struct Options {
   bool merge = false;
   /// Submits the shards and the merge instead of running them.
   std::optional<Slurm> slurm;
+
+  /// For a run: the room for the fields in results.h5, in MB. Steps are left out to keep within it,
+  /// but never a peak or the last. 0 is no limit.
+  double fields_limit = 100;
 };
 
 struct Outcome {

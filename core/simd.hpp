@@ -1,6 +1,7 @@
 #pragma once
-// Vector instructions, chosen at run time. There are two ways to use them:
+// Vector instructions, chosen at run time. There are three ways to use them:
 //  - Mark a plain loop's function STANCHION_VECTORISED, and the compiler vectorises it.
+//  - Mark a function STANCHION_WITH_AVX2 if it has no use for more than four lanes.
 //  - Write a formula for any `Number`, and call it on a simd::Vector within on_widest_vectors().
 
 #include <cmath>
@@ -16,10 +17,14 @@
 
 #if !defined(STANCHION_CHOOSES_INSTRUCTIONS)
 #define STANCHION_VECTORISED
+#define STANCHION_WITH_AVX2
 #elif __GNUC__ >= 12
-#define STANCHION_VECTORISED __attribute__((target_clones("arch=x86-64-v3", "default"), flatten))
+#define STANCHION_VECTORISED \
+  __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default"), flatten))
+#define STANCHION_WITH_AVX2 __attribute__((target_clones("arch=x86-64-v3", "default"), flatten))
 #else
 #define STANCHION_VECTORISED __attribute__((target_clones("avx2", "default"), flatten))
+#define STANCHION_WITH_AVX2 STANCHION_VECTORISED
 #endif
 
 namespace stanchion::simd {
@@ -121,6 +126,23 @@ auto sum_of(const V& v) {
     std::memcpy(&halves, &v, sizeof v);
     return sum_of(halves[0] + halves[1]);
   }
+}
+
+/// For the four nodes or points of an element. Two registers hold it where one cannot.
+using Four = Vector<double, 32>;
+
+/// The sum of each.
+inline Four sums_of(const Four& a, const Four& b, const Four& c, const Four& d) {
+  const Four ab = Four{a[0], b[0], a[2], b[2]} + Four{a[1], b[1], a[3], b[3]};
+  const Four cd = Four{c[0], d[0], c[2], d[2]} + Four{c[1], d[1], c[3], d[3]};
+  return Four{ab[0], ab[1], cd[0], cd[1]} + Four{ab[2], ab[3], cd[2], cd[3]};
+}
+
+/// Asks for memory that will soon be needed. A wrong address does no harm.
+inline void prefetch(const void* first, std::size_t bytes = 1) {
+  constexpr std::size_t cache_line = 64;
+  for (std::size_t i = 0; i < bytes; i += cache_line)
+    __builtin_prefetch(static_cast<const char*>(first) + i);
 }
 
 // std::min and std::max return references, which keeps some compilers from vectorising.

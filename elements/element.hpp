@@ -66,10 +66,12 @@ struct ElementReading {
 struct SofteningWork {
   double done = 0;
   double added = 0;
+  double lagging = 0;  ///< The part of `added` from extrapolation.
 
   void operator+=(const SofteningWork& more) {
     done += more.done;
     added += more.added;
+    lagging += more.lagging;
   }
 };
 

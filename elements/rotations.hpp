@@ -40,22 +40,4 @@ Vector3 rotation_vector(const Matrix3& rotation_matrix);
 /// Right-handed axes, as columns: x along `along`, and y as near to `towards` as it can be.
 Matrix3 axes_from(const Vector3& along, const Vector3& towards);
 
-/// How a rotation vector changes with a spin, and what that does to the moment on it.
-class SpinJacobian {
- public:
-  SpinJacobian() = default;  ///< Without rotation.
-  explicit SpinJacobian(const Vector3& rotation_vector);
-
-  /// d theta = matrix() w. A moment m that works on theta is matrix()^T m on the spin.
-  [[nodiscard]] const Matrix3& matrix() const { return matrix_; }
-  /// The change of matrix()^T m with the spin, at constant m.
-  [[nodiscard]] Matrix3 stiffness(const Vector3& m) const;
-
- private:
-  Vector3 theta_ = Vector3::Zero();
-  double eta_ = 1.0 / 12;  ///< matrix = I - spin(theta) / 2 + eta spin(theta)^2
-  double mu_ = 1.0 / 360;  ///< d eta / d angle, over the angle.
-  Matrix3 matrix_ = Matrix3::Identity();
-};
-
 }  // namespace stanchion::inline elements

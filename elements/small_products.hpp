@@ -1,18 +1,19 @@
 #pragma once
 // Products of an element's matrices. Eigen's own are tied to the instructions of the oldest
-// processor that the program must run on, and take several times as long.
+// processor that the program must run on, and take several times as long. These take those of their
+// caller, if it is marked STANCHION_WITH_AVX2.
 
 #include <Eigen/Core>
 #include <array>
 #include <cassert>
 
-#include "core/four.hpp"
+#include "core/simd.hpp"
 
 namespace stanchion::inline elements {
 
 /// c += a b. The columns of a, and those of c, must each lie together in memory.
 template <class C, class A, class B>
-STANCHION_VECTORISED void add_product(C&& c, const A& a, const B& b) {
+void add_product(C&& c, const A& a, const B& b) {
   constexpr int rows = A::RowsAtCompileTime;
   constexpr int inner = A::ColsAtCompileTime;
   static_assert(!A::IsRowMajor && B::RowsAtCompileTime == inner);
@@ -25,11 +26,11 @@ STANCHION_VECTORISED void add_product(C&& c, const A& a, const B& b) {
     for (int k = 0; k < inner; ++k) factors[k] = b.coeff(k, j);
 #pragma GCC unroll 6
     for (int i = 0; i < rows - rows % 4; i += 4) {
-      simd::Four sum = *simd::four_at(out + i);
+      auto sum = simd::load<simd::Four>(out + i);
 #pragma GCC unroll 24
       for (int k = 0; k < inner; ++k)
-        sum += factors[k] * *simd::four_at(left + k * a.outerStride() + i);
-      *simd::four_at(out + i) = sum;
+        sum += factors[k] * simd::load<simd::Four>(left + k * a.outerStride() + i);
+      simd::store(out + i, sum);
     }
     for (int i = rows - rows % 4; i < rows; ++i) {
       double sum = out[i];

@@ -81,6 +81,67 @@ Tensor<Number> transposed(const Tensor<Number>& a) {
   return tensor_of([&](int i, int j) { return a[j][i]; });
 }
 
+template <class A, class B>
+auto times(const Tensor<A>& a, const Tensor<B>& b) {
+  return times_transposed(a, transposed(b));
+}
+
+/// a^T b
+template <class A, class B>
+auto transposed_times(const Tensor<A>& a, const Tensor<B>& b) {
+  return times(transposed(a), b);
+}
+
+/// a b^T
+template <class A, class B>
+auto outer(const Triple<A>& a, const Triple<B>& b) {
+  return tensor_of([&](int i, int j) { return a[i] * b[j]; });
+}
+
+template <class Number>
+Tensor<Number> identity_times(const Number& x) {
+  return tensor_of([&](int i, int j) { return i == j ? x : Number{}; });
+}
+
+/// spin_of(a) b = a x b.
+template <class Number>
+Tensor<Number> spin_of(const Triple<Number>& a) {
+  return {{{Number{}, -a[2], a[1]}, {a[2], Number{}, -a[0]}, {-a[1], a[0], Number{}}}};
+}
+
+// Sums and multiples, of triples and of tensors alike. They stand apart, since they would also act
+// on any Xyz.
+namespace tensor_operators {
+
+template <class A, class B>
+auto operator+(const Triple<A>& a, const Triple<B>& b) {
+  return Triple<decltype(A{} + B{})>{a[0] + b[0], a[1] + b[1], a[2] + b[2]};
+}
+template <class A, class B>
+auto operator+(const Tensor<A>& a, const Tensor<B>& b) {
+  return std::array{a[0] + b[0], a[1] + b[1], a[2] + b[2]};
+}
+
+template <class A, class B>
+auto operator-(const Triple<A>& a, const Triple<B>& b) {
+  return Triple<decltype(A{} - B{})>{a[0] - b[0], a[1] - b[1], a[2] - b[2]};
+}
+template <class A, class B>
+auto operator-(const Tensor<A>& a, const Tensor<B>& b) {
+  return std::array{a[0] - b[0], a[1] - b[1], a[2] - b[2]};
+}
+
+template <class Factor, class A>
+auto operator*(const Factor& factor, const Triple<A>& a) {
+  return Triple<decltype(factor * A{})>{factor * a[0], factor * a[1], factor * a[2]};
+}
+template <class Factor, class A>
+auto operator*(const Factor& factor, const Tensor<A>& a) {
+  return std::array{factor * a[0], factor * a[1], factor * a[2]};
+}
+
+}  // namespace tensor_operators
+
 template <class Number>
 Tensor<Number> cofactors_of(const Tensor<Number>& a) {
   return {cross(a[1], a[2]), cross(a[2], a[0]), cross(a[0], a[1])};

@@ -1,6 +1,6 @@
 #include "elements/springs.hpp"
 
-#include "elements/rotations.hpp"
+#include "elements/spin_map.hpp"
 
 namespace stanchion::inline elements {
 namespace {

@@ -50,8 +50,8 @@ bool Truss::evaluate(const ElementCall& call) const {
 }
 
 ElementReading Truss::read(const double* state) const {
-  const auto [stress, yielded] =
-      section_->fibres.summarise({state[strain_slot]}, state + fibre_slots);
+  const auto [stress, yielded] = section_->fibres.summarise(
+      std::array{SectionVector{state[strain_slot]}}, state + fibre_slots);
   return {stress, yielded};
 }
 

@@ -25,22 +25,28 @@ class MisesSolid final : public SolidLaw {
     respond_elastically(point);
     const double mean = (point.stress[0] + point.stress[1] + point.stress[2]) / 3;
     const Principal s{point.stress[0] - mean, point.stress[1] - mean, point.stress[2] - mean};
-    const double q = std::sqrt(1.5 * (s[0] * s[0] + s[1] * s[1] + s[2] * s[2]));
+    const double q2 = 1.5 * (s[0] * s[0] + s[1] * s[1] + s[2] * s[2]);
     const double accumulated = point.trial[0] = point.committed[0];
     // A point that the last step left on the yield surface is taken to go on flowing.
-    if (q < (1 - 1e-10) * flow_.at(accumulated).stress) return true;
+    const double limit = (1 - 1e-10) * flow_.at(accumulated).stress;
+    if (q2 < limit * limit) return true;
 
+    const double q = std::sqrt(q2);
     const double G = shear_modulus();
     const double dgamma = plastic_multiplier(q, accumulated);
     const double shrink = 3 * G * dgamma / q;
     const double along = 3 * G / (3 * G + flow_.at(accumulated + dgamma).tangent) - shrink;
+    const double on_direction = 1.5 * along / q2;
+    const double compliance = 1 / (2 * G);
     point.trial[0] += dgamma;
+#pragma GCC unroll 3
     for (int a = 0; a < 3; ++a) {
       point.stress[a] -= shrink * s[a];
-      point.elastic_strain[a] -= shrink * s[a] / (2 * G);
+      point.elastic_strain[a] -= shrink * s[a] * compliance;
+#pragma GCC unroll 3
       for (int b = 0; b < 3; ++b) {
         point.tangent[a][b] -=
-            2 * G * (shrink * ((a == b ? 1 : 0) - 1.0 / 3) + 1.5 * along * s[a] * s[b] / (q * q));
+            2 * G * (shrink * ((a == b ? 1 : 0) - 1.0 / 3) + on_direction * s[a] * s[b]);
       }
     }
     return true;
@@ -71,12 +77,13 @@ class MisesSolid final : public SolidLaw {
 
 void SolidLaw::respond_elastically(SolidPoint& point) const {
   const double G = shear_modulus();
-  const double lambda = bulk_modulus() - 2 * G / 3;
+  const double lambda = bulk_modulus() - 2.0 / 3 * G;
   const Principal& strain = point.elastic_strain;
+#pragma GCC unroll 3
   for (int a = 0; a < 3; ++a) {
     point.stress[a] = lambda * (strain[0] + strain[1] + strain[2]) + 2 * G * strain[a];
-    point.tangent[a].fill(lambda);
-    point.tangent[a][a] += 2 * G;
+    point.tangent[a] = {lambda, lambda, lambda};
+    point.tangent[a][a] = lambda + 2 * G;
   }
 }
 

@@ -27,8 +27,9 @@ struct SolidPoint {
 /// What a law that softens has to show of a point.
 struct SolidDamage {
   double crack_opening = 0;
-  double work = 0;        ///< The last step's plastic work, per unit volume.
-  double added_work = 0;  ///< The part of that which viscosity and IMPL-EX caused.
+  double work = 0;          ///< The last step's plastic work, per unit volume.
+  double added_work = 0;    ///< The part of that which viscosity and IMPL-EX caused,
+  double lagging_work = 0;  ///< and that of IMPL-EX alone.
 };
 
 struct PlasticDamageData;
@@ -36,7 +37,8 @@ struct PlasticDamageData;
 /// Maps strain and committed state to stress, tangent and trial state. It holds no history.
 class SolidLaw {
  public:
-  SolidLaw(double E, double nu) : E_(E), nu_(nu) {}
+  SolidLaw(double E, double nu)
+      : E_(E), nu_(nu), G_(E / (2 * (1 + nu))), K_(E / (3 * (1 - 2 * nu))) {}
   virtual ~SolidLaw() = default;
 
   /// At least one: the first number is the equivalent plastic strain.
@@ -54,8 +56,8 @@ class SolidLaw {
 
   [[nodiscard]] double modulus() const { return E_; }
   [[nodiscard]] double poisson() const { return nu_; }
-  [[nodiscard]] double shear_modulus() const { return E_ / (2 * (1 + nu_)); }
-  [[nodiscard]] double bulk_modulus() const { return E_ / (3 * (1 - 2 * nu_)); }
+  [[nodiscard]] double shear_modulus() const { return G_; }
+  [[nodiscard]] double bulk_modulus() const { return K_; }
 
  protected:
   /// Sets the stress and tangent of Hooke's law.
@@ -64,6 +66,8 @@ class SolidLaw {
  private:
   double E_;
   double nu_;
+  double G_;
+  double K_;
 };
 
 using SolidLawPtr = std::shared_ptr<const SolidLaw>;

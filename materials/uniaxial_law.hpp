@@ -33,6 +33,8 @@ class UniaxialLaw {
 
   [[nodiscard]] virtual std::size_t state_size() const = 0;
   virtual void update(const FibreBatch& fibres) const = 0;
+  /// Up to this strain, either way, a virgin fibre follows the backbone's modulus and stays virgin.
+  [[nodiscard]] virtual double linear_strain() const { return 0; }
 
   [[nodiscard]] const Backbone& backbone() const { return *backbone_; }
 

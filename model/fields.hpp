@@ -1,6 +1,8 @@
 #pragma once
 // What a finite-element analysis hands out at each step, free of any file format.
 
+#include <cmath>
+
 #include "meshing/mesh.hpp"
 
 namespace stanchion::inline model {
@@ -19,6 +21,7 @@ struct Field {
 struct FieldStep {
   double load_factor = 0;
   std::vector<Field> fields;
+  std::size_t row = 0;  ///< Of the curve, or the mode's place among the modes. The first is zero.
 };
 
 /// Receives the steps as they converge, so that a run that dies keeps them. This one drops them.
@@ -28,6 +31,8 @@ class FieldSink {
 
   /// False if the steps need not be prepared at all.
   [[nodiscard]] virtual bool wanted() const { return false; }
+  /// In bytes. Steps are left out so that their values keep within it.
+  [[nodiscard]] virtual double limit() const { return HUGE_VAL; }
   /// The cells are lines, quadrilaterals and hexahedra. Other shapes repeat corners of those.
   virtual void begin(const Mesh& /*mesh*/) {}
   virtual void add(const FieldStep& /*step*/) {}

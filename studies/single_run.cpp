@@ -17,9 +17,13 @@ namespace {
 class GuardedStore final : public RunStore {
  public:
   GuardedStore(const ResultFolder& growing, const Kind& kind, const Value& given,
-               const ResultFolder& results, bool fresh)
-      : RunStore(growing, kind, given), results_(&results), fresh_(fresh) {}
+               const ResultFolder& results, const RunOptions& options)
+      : RunStore(growing, kind, given),
+        results_(&results),
+        fresh_(options.fresh),
+        limit_(options.fields_limit) {}
 
+  [[nodiscard]] double limit() const override { return limit_ > 0 ? 1e6 * limit_ : HUGE_VAL; }
   void begin(const Mesh& mesh) override {
     const Timed timed(Activity::output);
     results_->confirm_lock();
@@ -35,6 +39,7 @@ class GuardedStore final : public RunStore {
  private:
   const ResultFolder* results_;
   bool fresh_;  ///< The checkpoint goes with the fields, once the input has proved good.
+  double limit_;
 };
 
 }  // namespace
@@ -51,7 +56,7 @@ Result run_single(const Case& input, const std::string& title, const Path& folde
   if (results.has_results() || is_ours(results.path(in_progress) / "results.h5"))
     beside.emplace(results.path(in_progress), input.log.files);
   const ResultFolder& growing = beside ? *beside : results;
-  GuardedStore store(growing, kind, values, results, options.fresh);
+  GuardedStore store(growing, kind, values, results, options);
   // A checkpoint is the solver's raw state, which only the same version can read.
   CheckpointFile checkpoint(results, store,
                             checksum(program_version(), fingerprint_of(kind, values)),

@@ -11,6 +11,7 @@ struct RunOptions {
   bool fresh = false;  ///< Discards a checkpoint instead of going on from it.
   std::function<CheckpointOrder()> next_order;
   std::function<void(double fraction_done)> progress;
+  double fields_limit = 0;  ///< In MB. 0 is no limit.
 };
 
 /// Runs one case, and writes summary.json, curve.csv, results.h5 and report.html into `folder`.

@@ -3,12 +3,17 @@
 // member, local y along the section's depth, and local z along its width: the section is seen from
 // the start, with its x to the right and its y up.
 
+#include <map>
 #include <memory>
 
 #include "elements/element.hpp"
 #include "model/section.hpp"
 
 namespace stanchion::inline elements_beam {
+
+struct SecondOrderStrains;
+/// What the space beams of one section can share, by their length.
+using SharedStrains = std::map<double, std::shared_ptr<const SecondOrderStrains>>;
 
 struct BeamSpec {
   std::array<int, 2> nodes{};
@@ -17,6 +22,7 @@ struct BeamSpec {
   Xyz depth_direction{};  ///< In space only.
   /// The nodes that carry the warping freedoms. Members that meet at an angle do not share them.
   std::array<int, 2> warping_nodes{};
+  SharedStrains* shared = nullptr;
 };
 
 /// A beam in the x-y plane for a section of two components, otherwise a beam in space. It bends
@@ -37,12 +43,12 @@ struct BeamForces {
 /// At the fraction `along` of its length, from the state of an element that make_beam() made.
 BeamForces beam_forces(const double* state, double along);
 
-struct SectionReading {
-  SectionVector deformation{};
+struct BeamSections {
+  SectionRow deformations{};
   const double* history = nullptr;
 };
 
-/// The deformation and fibre history of each section of a fibre beam.
-std::vector<SectionReading> beam_sections(const BeamSection& section, const double* state);
+/// From the state of a fibre beam.
+BeamSections beam_sections(const double* state);
 
 }  // namespace stanchion::inline elements_beam

@@ -10,7 +10,7 @@ namespace stanchion::inline elements_beam {
 namespace {
 
 /// Points and weights of the Gauss-Lobatto rule on [0, 1], which has sections at both ends.
-constexpr std::size_t sections = 5;
+constexpr std::size_t sections = sections_in_row;
 constexpr std::array<double, sections> lobatto_xi = {0, 0.1726731646460114, 0.5, 0.8273268353539886,
                                                      1};
 constexpr std::array<double, sections> lobatto_w = {0.05, 49.0 / 180, 32.0 / 90, 49.0 / 180, 0.05};
@@ -22,7 +22,7 @@ constexpr double residual_stiffness = 1e-6;
 /// Converged when a step changes the section deformations by less than this, in the energy norm.
 constexpr double step_tolerance = 4e-3;
 
-/// The state of a body: this, and then each section's fibres. An elastic body keeps only the
+/// The state of a body: this, and then its sections' fibres. An elastic body keeps only the
 /// sections' deformations, for their stresses.
 struct BodyState {
   struct QuadraturePoint {
@@ -32,16 +32,17 @@ struct BodyState {
     double softening;  ///< One if its tangent has lost a positive direction.
   };
 
-  double reusable;  ///< One if the sections' forces and flexibilities can start an iteration.
+  double uses_fibres;  ///< One from when a fibre may have left its linear range.
+  double reusable;     ///< One if the sections' forces and flexibilities can start an iteration.
   std::array<double, 7> deformation;
   std::array<double, 7> force;
   std::array<QuadraturePoint, sections> at;
 };
 
-using ElasticState = std::array<SectionVector, sections>;
-
-const double* fibres_of(const BeamSection& section, const double* state, std::size_t i) {
-  return state + doubles_in<BodyState> + i * section.fibres->state_size();
+SectionRow deformations_in(const BodyState& state) {
+  SectionRow row;
+  std::ranges::transform(state.at, row.begin(), &BodyState::QuadraturePoint::deformation);
+  return row;
 }
 
 /// Gauss-Jordan elimination in place, which keeps its digits where cofactors lose them to a yielded
@@ -100,13 +101,24 @@ class StateDetermination {
   }
 
   bool solve(const Vector& deformation, typename Basis::Response& response) {
-    if (!iterate(deformation, response)) return false;
-    if (!open_hinges()) return true;
-    // The softening was mesh-dependent. A cut-back mends that; a viscous step is the last resort.
-    if (body_.viscosity == 0) return false;
-    now_ = old_;
-    now_.reusable = 0;
-    return iterate(deformation, response);
+    for (bool is_repeat = false; iterate(deformation, response); is_repeat = true) {
+      if (is_repeat || !open_hinges()) return true;
+      // The softening was mesh-dependent. A cut-back mends that; a viscous step is the last resort.
+      if (body_.viscosity == 0) break;
+      now_ = old_;
+      now_.uses_fibres = 1;
+      now_.reusable = 0;
+    }
+    return false;
+  }
+
+  /// b q: the section forces from the basic forces.
+  static SectionForces at_section(std::size_t i, const Vector& q) {
+    SectionForces forces;
+    forces[0] = q[0];
+    for (int c = 1; c < S; ++c)
+      forces[c] = (lobatto_xi[i] - 1) * q[2 * c - 1] + lobatto_xi[i] * q[2 * c];
+    return forces;
   }
 
  private:
@@ -144,15 +156,6 @@ class StateDetermination {
 
   // Basis::interpolation is mostly zeros, so its products are written out.
 
-  /// b q: the section forces from the basic forces.
-  static SectionForces at_section(std::size_t i, const Vector& q) {
-    SectionForces forces;
-    forces[0] = q[0];
-    for (int c = 1; c < S; ++c)
-      forces[c] = (lobatto_xi[i] - 1) * q[2 * c - 1] + lobatto_xi[i] * q[2 * c];
-    return forces;
-  }
-
   /// length b^T e: what a section's deformation adds to the basic deformations.
   [[nodiscard]] Vector at_ends(std::size_t i, const SectionForces& e) const {
     Vector v;
@@ -169,11 +172,12 @@ class StateDetermination {
     return is_loaded_ ? left + Basis::span_forces(load_.now, body_.L, lobatto_xi[i]) : left;
   }
 
-  [[gnu::flatten]] void update_sections() {
+  STANCHION_WITH_AVX2 void update_sections() {
+    const auto responses = body_.section.fibres->respond_in_row(
+        deformations_in(now_),
+        {history_.committed + doubles_in<BodyState>, history_.trial + doubles_in<BodyState>});
     for (std::size_t i = 0; i < sections; ++i) {
-      const double* committed = fibres_of(body_.section, history_.committed, i);
-      const SectionResponse fibres = body_.section.fibres->respond(
-          now_.at[i].deformation, {committed, history_.trial + (committed - history_.committed)});
+      const SectionResponse& fibres = responses[i];
       SectionMatrix k = Basis::matrix_of(fibres.tangent) + residual_stiffness * elastic_;
       s(i) =
           SectionForces::Map(fibres.force.data()) +
@@ -186,7 +190,7 @@ class StateDetermination {
     }
   }
 
-  [[gnu::flatten]] Matrix flexibility() {
+  Matrix flexibility() {
     Matrix sum = body_.shear;
     for (std::size_t i = 0; i < sections; ++i) {
       sum.col(0) += at_ends(i, f(i).col(0));
@@ -231,7 +235,7 @@ class StateDetermination {
     return opened;
   }
 
-  [[gnu::flatten]] Step newton_step(const Matrix& stiffness) {
+  Step newton_step(const Matrix& stiffness) {
     const Vector q0 = q();
     Vector residual = Vector::Map(now_.deformation.data()) - Vector::Map(old_.deformation.data()) -
                       product_of(body_.shear, Vector(q0 - Vector::Map(old_.force.data())));
@@ -277,6 +281,15 @@ class StateDetermination {
   std::array<double, sections> length_{};
 };
 
+template <int S>
+STANCHION_WITH_AVX2 bool iterate_sections(const typename StateDetermination<S>::Body& body,
+                                          const typename BeamBasis<S>::Vector& deformation,
+                                          const typename BeamBasis<S>::Load& load,
+                                          SectionHistory history,
+                                          typename BeamBasis<S>::Response& response) {
+  return StateDetermination<S>(body, load, history).solve(deformation, response);
+}
+
 }  // namespace
 
 template <int S>
@@ -285,6 +298,10 @@ BeamBody<S>::BeamBody(std::shared_ptr<const BeamSection> section, double L)
       L_(L),
       shear_flexibility_(Basis::Matrix::Zero()),
       elastic_flexibility_(Basis::matrix_of(section_->stiffness)) {
+  if (section_->fibres) {
+    elastic_flexibility_ = residual_stiffness * elastic_flexibility_ +
+                           Basis::matrix_of(section_->fibres->elastic_stiffness());
+  }
   invert(elastic_flexibility_);
   for (int c = 1; c < std::min(S, 3); ++c) {
     shear_flexibility_.template block<2, 2>(2 * c - 1, 2 * c - 1)
@@ -300,15 +317,16 @@ BeamBody<S>::BeamBody(std::shared_ptr<const BeamSection> section, double L)
 
 template <int S>
 std::size_t BeamBody<S>::state_size() const {
-  if (!section_->fibres) return doubles_in<ElasticState>;
+  if (!section_->fibres) return doubles_in<SectionRow>;
   return doubles_in<BodyState> + sections * section_->fibres->state_size();
 }
 
 /// In true stress, the sections see the logarithm of the mean stretch, and thin with it.
 template <int S>
-bool BeamBody<S>::respond(const typename Basis::Vector& deformation,
-                          const typename Basis::Load& load, const ElementCall& call,
-                          typename Basis::Response& response) const {
+[[gnu::noinline]] bool BeamBody<S>::respond(const typename Basis::Vector& deformation,
+                                            const typename Basis::Load& load,
+                                            const ElementCall& call,
+                                            typename Basis::Response& response) const {
   if (!section_->true_stress || call.kinematics != Kinematics::exact)
     return respond_to_strain(deformation, load, call, response);
   const double strain = std::log1p(deformation[0] / L_);
@@ -339,14 +357,36 @@ bool BeamBody<S>::respond_to_strain(const typename Basis::Vector& deformation,
                                     typename Basis::Response& response) const {
   const SectionHistory history{call.committed + doubles_in<BeamRecord>,
                                call.trial + doubles_in<BeamRecord>};
-  if (section_->fibres) {
-    const typename StateDetermination<S>::Body body{*section_, L_, shear_flexibility_,
-                                                    call.viscosity};
-    return StateDetermination<S>(body, load, history).solve(deformation, response);
+  if (!section_->fibres) {
+    respond_elastically(deformation, load, response, *reinterpret_cast<SectionRow*>(history.trial));
+    return true;
   }
+  // Most members of a frame never yield, and need neither their fibres nor an iteration.
+  auto& state = *reinterpret_cast<BodyState*>(history.trial);
+  if (state.uses_fibres == 0 && call.viscosity == 0) {
+    SectionRow e{};
+    respond_elastically(deformation, load, response, e);
+    if (std::ranges::all_of(
+            e, [&](const SectionVector& own) { return section_->fibres->stays_linear(own); })) {
+      Basis::Vector::Map(state.deformation.data()) = deformation;
+      Basis::Vector::Map(state.force.data()) = response.force;
+      for (std::size_t i = 0; i < sections; ++i) state.at[i].deformation = e[i];
+      return true;
+    }
+  }
+  state.uses_fibres = 1;
+  return iterate_sections<S>({*section_, L_, shear_flexibility_, call.viscosity}, deformation, load,
+                             history, response);
+}
+
+template <int S>
+void BeamBody<S>::respond_elastically(const typename Basis::Vector& deformation,
+                                      const typename Basis::Load& load,
+                                      typename Basis::Response& response,
+                                      SectionRow& at_sections) const {
   const auto load_deformation = [&](const Eigen::Vector3d& w) {
     typename Basis::Vector sum = Basis::Vector::Zero();
-    for (std::size_t i = 0; i < sections; ++i) {
+    for (std::size_t i = 0; i < sections && !w.isZero(0); ++i) {
       sum += lobatto_w[i] * L_ * Basis::interpolation(lobatto_xi[i]).transpose() *
              (elastic_flexibility_ * Basis::span_forces(w, L_, lobatto_xi[i]));
     }
@@ -355,45 +395,36 @@ bool BeamBody<S>::respond_to_strain(const typename Basis::Vector& deformation,
   response.stiffness = elastic_stiffness_;
   response.force = elastic_stiffness_ * (deformation - load_deformation(load.now));
   response.force_rate = -elastic_stiffness_ * load_deformation(load.rate);
-  auto& state = *reinterpret_cast<ElasticState*>(history.trial);
   for (std::size_t i = 0; i < sections; ++i) {
-    Basis::SectionForces::Map(state[i].data()) =
-        elastic_flexibility_ * (Basis::interpolation(lobatto_xi[i]) * response.force +
+    Basis::SectionForces::Map(at_sections[i].data()) =
+        elastic_flexibility_ * (StateDetermination<S>::at_section(i, response.force) +
                                 Basis::span_forces(load.now, L_, lobatto_xi[i]));
   }
-  return true;
 }
 
 template <int S>
 ElementReading BeamBody<S>::read(const double* state) const {
-  ElementReading worst;
-  const auto keep = [&](const SectionSummary& reading) {
-    if (std::abs(reading.stress) > std::abs(worst.stress)) worst.stress = reading.stress;
-    worst.yielded = std::max(worst.yielded, reading.yielded);
-  };
+  const double* body = state + doubles_in<BeamRecord>;
   if (section_->fibres) {
-    for (const SectionReading& point : beam_sections(*section_, state)) {
-      keep(section_->fibres->summarise(point.deformation, point.history));
-    }
-    return worst;
+    const auto [row, history] = beam_sections(state);
+    const SectionSummary worst = reinterpret_cast<const BodyState*>(body)->uses_fibres == 0
+                                     ? section_->fibres->summarise_linear(row)
+                                     : section_->fibres->summarise(row, history);
+    return {worst.stress, worst.yielded};
   }
-  for (const SectionVector& e :
-       *reinterpret_cast<const ElasticState*>(state + doubles_in<BeamRecord>)) {
+  ElementReading worst;
+  for (const SectionVector& e : *reinterpret_cast<const SectionRow*>(body)) {
     for (const SectionVector& point : section_->stress_points) {
-      keep({Eigen::Vector4d::Map(e.data()).dot(Eigen::Vector4d::Map(point.data()))});
+      const double stress = Eigen::Vector4d::Map(e.data()).dot(Eigen::Vector4d::Map(point.data()));
+      if (std::abs(stress) > std::abs(worst.stress)) worst.stress = stress;
     }
   }
   return worst;
 }
 
-std::vector<SectionReading> beam_sections(const BeamSection& section, const double* state) {
+BeamSections beam_sections(const double* state) {
   const double* body = state + doubles_in<BeamRecord>;
-  std::vector<SectionReading> readings(sections);
-  for (std::size_t i = 0; i < sections; ++i) {
-    readings[i] = {reinterpret_cast<const BodyState*>(body)->at[i].deformation,
-                   fibres_of(section, body, i)};
-  }
-  return readings;
+  return {deformations_in(*reinterpret_cast<const BodyState*>(body)), body + doubles_in<BodyState>};
 }
 
 template class BeamBody<2>;

@@ -75,6 +75,10 @@ class BeamBody {
                          const typename Basis::Load& load, const ElementCall& call,
                          typename Basis::Response& response) const;
 
+  void respond_elastically(const typename Basis::Vector& deformation,
+                           const typename Basis::Load& load, typename Basis::Response& response,
+                           SectionRow& at_sections) const;
+
   std::shared_ptr<const BeamSection> section_;
   double L_;
   typename Basis::Matrix shear_flexibility_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "elements/rotations.hpp"
+#include "elements/spin_map.hpp"
 
 namespace stanchion::inline elements_beam {
 

@@ -1,5 +1,6 @@
 #include <numbers>
 
+#include "core/simd.hpp"
 #include "elements/beam/beam_body.hpp"
 
 namespace stanchion::inline elements_beam {
@@ -26,7 +27,10 @@ class PlaneBeam final : public BeamElement<2> {
     axes_ << span_.x() / L_, -span_.y() / L_, 0, span_.y() / L_, span_.x() / L_, 0, 0, 0, 0;
   }
 
-  [[nodiscard]] bool evaluate(const ElementCall& call) const override {
+  [[nodiscard]] bool evaluate(const ElementCall& call) const override { return respond(call); }
+
+ private:
+  STANCHION_WITH_AVX2 bool respond(const ElementCall& call) const {
     const auto& a = call.nodes[ends()[0]].u;
     const auto& b = call.nodes[ends()[1]].u;
     const bool exact = call.kinematics == Kinematics::exact;
@@ -36,7 +40,10 @@ class PlaneBeam final : public BeamElement<2> {
     const double sideways = span_.x() * moved.y() - span_.y() * moved.x();
     const double turn = exact ? std::atan2(sideways, span_.dot(chord)) : sideways / (L_ * L_);
     const auto against_chord = [&](double rotation) {
-      return exact ? std::remainder(turn - rotation, 2 * std::numbers::pi) : turn - rotation;
+      const double angle = turn - rotation;
+      return exact && std::abs(angle) > std::numbers::pi
+                 ? std::remainder(angle, 2 * std::numbers::pi)
+                 : angle;
     };
     // Clockwise end rotations, since a positive e[1] stretches the fibres at positive y.
     const Eigen::Vector3d local((span_ + chord).dot(moved) / (length + L_), against_chord(a[rz]),
@@ -79,7 +86,6 @@ class PlaneBeam final : public BeamElement<2> {
     return true;
   }
 
- private:
   Eigen::Vector2d span_;
   double L_;
   Eigen::Matrix3d bowing_;

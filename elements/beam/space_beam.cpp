@@ -13,6 +13,13 @@ std::vector<Dof> space_dofs(const BeamSpec& spec) {
   return dofs;
 }
 
+std::shared_ptr<const SecondOrderStrains> strains_for(const BeamSpec& spec, double L) {
+  std::shared_ptr<const SecondOrderStrains> own;
+  auto& strains = spec.shared != nullptr ? (*spec.shared)[L] : own;
+  if (!strains) strains = std::make_shared<const SecondOrderStrains>(*spec.section, L);
+  return strains;
+}
+
 /// With S = 4 the section warps, and the bimoment acts on the fibres. Uniform torsion is elastic.
 template <int S>
 class SpaceBeam final : public BeamElement<S> {
@@ -22,19 +29,23 @@ class SpaceBeam final : public BeamElement<S> {
         L_((vector_of(spec.ends[1]) - vector_of(spec.ends[0])).norm()),
         axes_(axes_from(vector_of(spec.ends[1]) - vector_of(spec.ends[0]),
                         vector_of(spec.depth_direction))),
-        strains_(*spec.section, L_) {}
+        strains_(strains_for(spec, L_)) {}
 
-  [[nodiscard]] bool evaluate(const ElementCall& call) const override {
+  [[nodiscard]] bool evaluate(const ElementCall& call) const override { return respond(call); }
+
+ private:
+  STANCHION_WITH_AVX2 bool respond(const ElementCall& call) const {
     const bool exact = call.kinematics == Kinematics::exact;
     const ChordFrame frame(axes_, L_, call.nodes[this->ends()[0]], call.nodes[this->ends()[1]],
                            exact);
     ChordFrame::Local d = frame.deformation();
     for (int i = 12; i < size; ++i) d[i - 5] = call.nodes[this->dofs()[i].node].u[warp];
 
-    Eigen::Matrix<double, 9, count> gradient = strains_.linear.transpose();
-    for (int k = 0; k < count && exact; ++k) add_product(gradient.col(k), strains_.quadratic[k], d);
+    Eigen::Matrix<double, 9, count> gradient = strains_->linear.transpose();
+    for (int k = 0; k < count && exact; ++k)
+      add_product(gradient.col(k), strains_->quadratic[k], d);
     const Eigen::Matrix<double, count, 9> rates = gradient.transpose();
-    const Basic deformation = product_of((strains_.linear + rates).eval(), d) / 2;
+    const Basic deformation = product_of((strains_->linear + rates).eval(), d) / 2;
 
     const auto load = span_load<S>(axes_, call);
     typename BeamBasis<S>::Response body;
@@ -67,14 +78,13 @@ class SpaceBeam final : public BeamElement<S> {
     const bool geometric = call.kinematics != Kinematics::first_order;
     if (geometric) {
       add_product(Eigen::Vector<double, 81>::Map(k.data()),
-                  Eigen::Matrix<double, 81, count>::Map(strains_.quadratic[0].data()), forces);
+                  Eigen::Matrix<double, 81, count>::Map(strains_->quadratic[0].data()), forces);
     }
     Eigen::Matrix<double, size, size>::Map(call.tangent) =
         frame.tangent(local, k, geometric).template topLeftCorner<size, size>();
     return true;
   }
 
- private:
   static constexpr int size = S == 4 ? 14 : 12;
   static constexpr int in_body = BeamBasis<S>::size;
   static constexpr int count = SecondOrderStrains::count;
@@ -97,7 +107,7 @@ class SpaceBeam final : public BeamElement<S> {
 
   double L_;
   Matrix3 axes_;
-  SecondOrderStrains strains_;
+  std::shared_ptr<const SecondOrderStrains> strains_;
 };
 
 }  // namespace

@@ -33,6 +33,7 @@ struct Traction {
   double closing = 0;
   Vector3 shear_with_gap = Vector3::Zero();
   Matrix3 shear_with_slip = Matrix3::Zero();
+  ContactState::Slip slip;
 };
 
 void spread(const MortarNode& mortar, const Traction& t, const ElementCall& call) {
@@ -51,6 +52,19 @@ void spread(const MortarNode& mortar, const Traction& t, const ElementCall& call
           weight * mortar.terms[j].weight * t.shear_with_slip;
     }
   }
+}
+
+/// The direction of slip that the last tangent foretold. Where the true one has reversed, it gives
+/// a tangent that brings the node to rest, in place of one that throws it to and fro (the
+/// primal-dual Newton method: Chan, Golub and Mulet 1999; Hüeber, Stadler and Wohlmuth 2008). At
+/// convergence the two are the same.
+Vector3 dual_direction(const Vector3& trial_shear, const ContactState::Slip& last) {
+  const double size = vector_of(last.trial_shear).norm();
+  if (size == 0) return trial_shear.normalized();
+  const Vector3 along = vector_of(last.trial_shear) / size;
+  const Vector3 change = trial_shear / size - along;
+  const Vector3 dual = along + change - along.dot(change) * vector_of(last.direction);
+  return dual / std::max(1.0, dual.norm());
 }
 
 class ContactPoint final : public Element {
@@ -81,8 +95,9 @@ class ContactPoint final : public Element {
       if (friction_ > 0) add_friction(call, t);
       spread(mortar_, t, call);
     }
-    *reinterpret_cast<ContactState*>(call.trial) = {
-        xyz_of(t.shear), t.pressure, std::max(0.0, -gap), mortar_.area, mortar_.normal};
+    auto& state = *reinterpret_cast<ContactState*>(call.trial);
+    state = {xyz_of(t.shear), t.pressure,     std::max(0.0, -gap),
+             mortar_.area,    mortar_.normal, call.tangent_wanted ? t.slip : state.slip};
     return true;
   }
 
@@ -99,9 +114,13 @@ class ContactPoint final : public Element {
     const double limit = friction_ * t.pressure;
     if (size <= limit) return;
     const Vector3 along = t.shear / size;
+    const Vector3 dual =
+        dual_direction(t.shear, reinterpret_cast<const ContactState*>(call.trial)->slip);
+    const Matrix3 lost = dual * along.transpose();
+    t.slip = {xyz_of(t.shear), xyz_of(dual)};
     t.shear = limit * along;
-    t.shear_with_slip = sticking_ * limit / size * (in_plane - along * along.transpose());
-    t.shear_with_gap = -friction_ * t.closing * along;
+    t.shear_with_slip = sticking_ * limit / size * (in_plane - (lost + lost.transpose()) / 2);
+    t.shear_with_gap = -friction_ * t.closing * dual;
   }
 
   MortarNode mortar_;

@@ -31,11 +31,17 @@ Penalty penalty_of(const ContactPair& pair, std::span<const Xyz> positions);
 
 /// The history of one slave node.
 struct ContactState {
+  struct Slip {
+    Xyz trial_shear{};
+    Xyz direction{};  ///< The dual variable. Its length is at most one.
+  };
+
   Xyz shear{};  ///< The stress that drags the slave along.
   double pressure = 0;
   double penetration = 0;
   double area = 0;
   Xyz normal{};
+  Slip slip;  ///< At the last tangent of this step. Zero if the node did not slip there.
 };
 
 /// The contact at one slave node, for one step and one pairing of the surfaces.

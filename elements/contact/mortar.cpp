@@ -1,9 +1,12 @@
 #include "elements/contact/mortar.hpp"
 
-#include <Eigen/LU>
 #include <algorithm>
 #include <map>
+#include <numeric>
+#include <optional>
+#include <unsupported/Eigen/BVH>
 
+#include "core/time_split.hpp"
 #include "elements/rotations.hpp"
 
 namespace stanchion::inline elements_contact {
@@ -16,6 +19,8 @@ using ClipPolygon = std::vector<Vector2>;
 
 /// Faces are paired only if the cosine between their opposed normals exceeds this.
 constexpr double least_facing_cosine = 0.1;
+/// Nor if their centres are further apart than this times the sum of their radii.
+constexpr double search_ratio = 1.25;
 
 struct PlacedFace {
   PlacedFace(const Face& face, std::span<const Xyz> positions) : nodes(face) {
@@ -25,6 +30,10 @@ struct PlacedFace {
     area = normal.norm() / 2;
     normal.normalize();
     radius = (corners.colwise() - centre).colwise().norm().maxCoeff();
+  }
+
+  [[nodiscard]] Eigen::AlignedBox3d reach() const {
+    return {centre.array() - search_ratio * radius, centre.array() + search_ratio * radius};
   }
 
   Face nodes;
@@ -39,8 +48,11 @@ double cross(const Vector2& a, const Vector2& b) { return a.x() * b.y() - a.y() 
 
 /// The master face clipped by the slave face (Sutherland and Hodgman 1974), clockwise.
 ClipPolygon clip_polygon(const ProjectedFace& slave, const ProjectedFace& master) {
-  ClipPolygon outline(master.colwise().begin(), master.colwise().end());
+  ClipPolygon outline;
+  outline.reserve(8);
+  outline.assign(master.colwise().begin(), master.colwise().end());
   ClipPolygon kept;
+  kept.reserve(8);
   for (int edge = 0; edge < 4 && !outline.empty(); ++edge) {
     const Vector2 along = slave.col((edge + 1) % 4) - slave.col(edge);
     if (along.squaredNorm() < 1e-8 * slave.squaredNorm()) continue;  // It has no direction.
@@ -59,24 +71,37 @@ ClipPolygon clip_polygon(const ProjectedFace& slave, const ProjectedFace& master
   return outline;
 }
 
-/// A face's shape functions at a point, by Newton's method on the isoparametric map.
-Vector4 shape_functions_at(const Vector2& point, const ProjectedFace& face) {
-  const Vector4 s(-1, 1, 1, -1);
-  const Vector4 t(-1, -1, 1, 1);
-  Vector2 xi = Vector2::Zero();
-  const auto shape_functions = [&] {
-    return Vector4((1 + xi[0] * s.array()) * (1 + xi[1] * t.array()) / 4);
-  };
-  for (int i = 0; i < 10; ++i) {
-    Eigen::Matrix<double, 4, 2> dN;
-    dN << s.array() * (1 + xi[1] * t.array()) / 4, t.array() * (1 + xi[0] * s.array()) / 4;
-    const Vector2 step = (face * dN).inverse() * (point - face * shape_functions());
-    if (!step.allFinite()) break;
-    xi = (xi + step).cwiseMax(-1).cwiseMin(1);
-    if (step.squaredNorm() < 1e-12) break;
+/// Inverts a face's isoparametric map by Newton's method, from the last point that it found.
+class InverseMap {
+ public:
+  explicit InverseMap(const ProjectedFace& face) : terms_(face * products.transpose()) {}
+
+  Vector4 shape_functions_at(const Vector2& point) {
+    for (int i = 0; i < 10; ++i) {
+      const Vector2 along_xi = terms_.col(1) + xi_.y() * terms_.col(3);
+      const Vector2 along_eta = terms_.col(2) + xi_.x() * terms_.col(3);
+      const Vector2 miss = point - terms_.col(0) - xi_.x() * along_xi - xi_.y() * terms_.col(2);
+      const Vector2 step =
+          1 / cross(along_xi, along_eta) * Vector2(cross(miss, along_eta), cross(along_xi, miss));
+      if (!step.allFinite()) break;
+      xi_ = (xi_ + step).cwiseMax(-1).cwiseMin(1);
+      // What is left of the miss is the map's twist times this product.
+      if (std::abs(step.x() * step.y()) < 1e-12) break;
+    }
+    Vector4 N = products.transpose() * Vector4(1, xi_.x(), xi_.y(), xi_.x() * xi_.y());
+    if (xi_.cwiseAbs().maxCoeff() > 0.9)
+      xi_.setZero();  // A triangle's map is singular on one side.
+    return N;
   }
-  return shape_functions();
-}
+
+ private:
+  /// The shape functions' coefficients of 1, xi, eta and xi eta.
+  static inline const Eigen::Matrix4d products =
+      Eigen::Matrix4d{{1, 1, 1, 1}, {-1, 1, 1, -1}, {-1, -1, 1, 1}, {1, -1, 1, -1}} / 4;
+
+  ProjectedFace terms_;
+  Vector2 xi_ = Vector2::Zero();
+};
 
 /// The mortar integrals D and M (Puso and Laursen 2004): each slave shape function times the
 /// slave's and the master's, over the triangulated clip polygon.
@@ -91,6 +116,9 @@ MortarIntegrals integrate(const ProjectedFace& slave, const ProjectedFace& maste
       {{0.445948490915965, 0.223381589678011}, {0.091576213509771, 0.109951743655322}}};
   const ClipPolygon outline = clip_polygon(slave, master);
   MortarIntegrals sums;
+  if (outline.size() < 3) return sums;
+  InverseMap on_slave(slave);
+  InverseMap on_master(master);
   for (std::size_t i = 2; i < outline.size(); ++i) {
     const std::array<Vector2, 3> corners = {outline[0], outline[i], outline[i - 1]};
     const double area = cross(corners[1] - corners[0], corners[2] - corners[0]) / 2;
@@ -98,24 +126,27 @@ MortarIntegrals integrate(const ProjectedFace& slave, const ProjectedFace& maste
     for (const auto& [a, weight] : rule) {
       for (const Vector2& near : corners) {
         const Vector2 point = a * (corners[0] + corners[1] + corners[2]) + (1 - 3 * a) * near;
-        const Vector4 N = shape_functions_at(point, slave);
+        const Vector4 N = on_slave.shape_functions_at(point);
         sums.slave += area * weight * N * N.transpose();
-        sums.master += area * weight * N * shape_functions_at(point, master).transpose();
+        sums.master += area * weight * N * on_master.shape_functions_at(point).transpose();
       }
     }
   }
   return sums;
 }
 
-void add_term(MortarNode& mortar, int node, double weight, const Vector3& normal) {
-  auto term = std::ranges::find(mortar.terms, node, &MortarNode::Term::node);
-  if (term == mortar.terms.end()) term = mortar.terms.insert(term, {node});
-  term->weight += weight;
-  Vector3::Map(term->gap_gradient.data()) += weight * normal;
+void add_term(MortarNode& mortar, const MortarNode::Term& more) {
+  auto term = std::ranges::find(mortar.terms, more.node, &MortarNode::Term::node);
+  if (term == mortar.terms.end()) term = mortar.terms.insert(term, {more.node});
+  term->weight += more.weight;
+  Vector3::Map(term->gap_gradient.data()) += vector_of(more.gap_gradient);
 }
 
-void add_overlap(const PlacedFace& slave, const PlacedFace& master,
-                 std::map<int, MortarNode>& found) {
+std::optional<MortarIntegrals> overlap_of(const PlacedFace& slave, const PlacedFace& master) {
+  const double near = search_ratio * (slave.radius + master.radius);
+  if (!((slave.centre - master.centre).squaredNorm() < near * near &&
+        slave.normal.dot(master.normal) < -least_facing_cosine))
+    return std::nullopt;
   Eigen::Matrix<double, 2, 3> plane;
   plane.row(0) = (slave.corners.col(2) - slave.corners.col(0)).normalized();
   plane.row(1) = slave.normal.cross(plane.row(0).transpose());
@@ -126,16 +157,69 @@ void add_overlap(const PlacedFace& slave, const PlacedFace& master,
                         slave.corners * sums.slave.colwise().sum().transpose();
   // A face far behind this one belongs to the other side of a thin part.
   const double reach = std::sqrt(std::min(slave.area, master.area));
-  if (!(area > 1e-9 * slave.area) || std::abs(slave.normal.dot(apart)) > reach * area) return;
-  for (int i = 0; i < 4; ++i) {
-    MortarNode& mortar = found[slave.nodes[i]];
-    mortar.area += sums.slave.row(i).sum();
-    Vector3::Map(mortar.normal.data()) += sums.slave.row(i).sum() * slave.normal;
-    for (int j = 0; j < 4; ++j) {
-      add_term(mortar, slave.nodes[j], -sums.slave(i, j), slave.normal);
-      add_term(mortar, master.nodes[j], sums.master(i, j), slave.normal);
-    }
+  if (!(area > 1e-9 * slave.area) || std::abs(slave.normal.dot(apart)) > reach * area)
+    return std::nullopt;
+  return sums;
+}
+
+/// Finds the master faces near a slave face, in a tree of bounding boxes.
+class MasterSearch {
+ public:
+  MasterSearch(const Faces& master, std::span<const Xyz> positions) {
+    std::vector<int> indices(master.size());
+    std::iota(indices.begin(), indices.end(), 0);
+    std::vector<Eigen::AlignedBox3d> boxes;
+    for (const Face& face : master) boxes.push_back(faces_.emplace_back(face, positions).reach());
+    tree_.init(indices.begin(), indices.end(), boxes.begin(), boxes.end());
   }
+
+  /// What one slave face adds to the integrals of each of its corners.
+  [[nodiscard]] std::array<MortarNode, 4> corners_of(const PlacedFace& slave) const {
+    Query query{slave.reach()};
+    Eigen::BVIntersect(tree_, query);
+    std::ranges::sort(query.found);
+    std::array<MortarNode, 4> corners;
+    for (const int master : query.found) {
+      const std::optional<MortarIntegrals> overlap = overlap_of(slave, faces_[master]);
+      for (int i = 0; overlap && i < 4; ++i) {
+        const auto& [own, other] = *overlap;
+        corners[i].area += own.row(i).sum();
+        for (int j = 0; j < 4; ++j) {
+          add_term(corners[i], {slave.nodes[j], -own(i, j), xyz_of(-own(i, j) * slave.normal)});
+          add_term(corners[i],
+                   {faces_[master].nodes[j], other(i, j), xyz_of(other(i, j) * slave.normal)});
+        }
+        corners[i].normal = xyz_of(corners[i].area * slave.normal);
+      }
+    }
+    return corners;
+  }
+
+ private:
+  /// Eigen calls its members by these names. It goes on until one of the faces returns true.
+  struct Query {
+    Eigen::AlignedBox3d box;
+    std::vector<int> found;
+
+    // NOLINTBEGIN(readability-identifier-naming)
+    [[nodiscard]] bool intersectVolume(const Eigen::AlignedBox3d& other) const {
+      return box.intersects(other);
+    }
+    bool intersectObject(int face) {
+      found.push_back(face);
+      return false;
+    }
+    // NOLINTEND(readability-identifier-naming)
+  };
+
+  std::vector<PlacedFace> faces_;
+  Eigen::KdBVH<double, 3, int> tree_;
+};
+
+void merge(const MortarNode& part, MortarNode& sum) {
+  sum.area += part.area;
+  Vector3::Map(sum.normal.data()) += vector_of(part.normal);
+  for (const MortarNode::Term& term : part.terms) add_term(sum, term);
 }
 
 }  // namespace
@@ -150,19 +234,18 @@ double MortarNode::gap(std::span<const Xyz> positions) const {
 
 std::vector<MortarNode> pair_surfaces(const Faces& slave, const Faces& master,
                                       std::span<const Xyz> positions) {
-  std::vector<PlacedFace> masters;
-  masters.reserve(master.size());
-  for (const Face& face : master) masters.emplace_back(face, positions);
+  if (master.empty()) return {};
+  const MasterSearch search(master, positions);
+  std::vector<std::array<MortarNode, 4>> corners(slave.size());
+  {
+    const TimedAsParallel parallel;
+#pragma omp parallel for schedule(dynamic, 8)
+    for (std::size_t i = 0; i < slave.size(); ++i)
+      corners[i] = search.corners_of({slave[i], positions});
+  }
   std::map<int, MortarNode> found;
-  for (const Face& face : slave) {
-    const PlacedFace own(face, positions);
-    for (const PlacedFace& other : masters) {
-      const double reach = 1.25 * (own.radius + other.radius);
-      if ((own.centre - other.centre).squaredNorm() < reach * reach &&
-          own.normal.dot(other.normal) < -least_facing_cosine) {
-        add_overlap(own, other, found);
-      }
-    }
+  for (std::size_t i = 0; i < slave.size(); ++i) {
+    for (int k = 0; k < 4; ++k) merge(corners[i][k], found[slave[i][k]]);
   }
   std::vector<MortarNode> nodes;
   for (auto& [node, mortar] : found) {

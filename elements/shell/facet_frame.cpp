@@ -1,190 +1,220 @@
-// A nodal increment d spins the frame by G^T d, where G is the spin-lever matrix. The projector
-// I - S G^T leaves the deformational part, where S holds the rigid-body rotation modes.
-
 #include "elements/shell/facet_frame.hpp"
-
-#include "elements/small_products.hpp"
 
 namespace stanchion::inline elements_shell {
 namespace {
 
-template <int N>
-Vector3 chord(const Corners<N>& corners, int d) {
-  return corners.col(d + N - 2) - corners.col(N == 4 ? d : 0);
+using namespace tensor_operators;
+
+Triple<double> normalised(const Triple<double>& a) { return 1 / std::sqrt(dot(a, a)) * a; }
+
+/// Over the nodes.
+Triple<double> total_of(const Triple<Four>& a) {
+  const Four sums = simd::sums_of(a[0], a[1], a[2], Four{});
+  return {sums[0], sums[1], sums[2]};
 }
 
-/// Adds to the rows of a chord's far end, and takes from those of its near end.
-template <class Matrix, class Part>
-void add_along_chord(Matrix& sums, int d, const Part& part) {
-  constexpr int N = Matrix::RowsAtCompileTime / 6;
-  sums.template middleRows<3>(6 * (d + N - 2)) += part;
-  sums.template middleRows<3>(N == 4 ? 6 * d : 0) -= part;
+Triple<Four> part_of(const ShellVector& v, Freedom first) {
+  return {v[first], v[first + 1], v[first + 2]};
 }
 
-/// K becomes D^T K D, where K is symmetric and D has these blocks on its diagonal.
-template <int N>
-void transform(Eigen::Map<ShellMatrix<N>> K, const std::array<Matrix3, 2UL * N>& D) {
-  ShellMatrix<N> half = ShellMatrix<N>::Zero();
-  for (int b = 0; b < 2 * N; ++b)
-    add_product(half.template middleCols<3>(3 * b), K.template middleCols<3>(3 * b), D[b]);
-  half.transposeInPlace();
-  K.setZero();
-  for (int b = 0; b < 2 * N; ++b)
-    add_product(K.template middleCols<3>(3 * b), half.template middleCols<3>(3 * b), D[b]);
+ShellVector joined(const Triple<Four>& translation, const Triple<Four>& rotation) {
+  return {translation[0], translation[1], translation[2], rotation[0], rotation[1], rotation[2]};
+}
+
+/// K becomes D^T K D. D is `axes` on each node's translations, and `on_rotations` on its rotations.
+void transform(ShellMatrix& K, const Tensor<double>& axes, const Tensor<Four>& on_rotations) {
+  for (int node = 0; node < 4; ++node) {
+    for (const int first : {ux, rx}) {
+      const Tensor<double> D =
+          first == ux ? axes : tensor_of([&](int i, int j) { return on_rotations[i][j][node]; });
+      for_each_index<6>([&](int row) {
+        const Triple<Four> mixed =
+            mapped(transposed(D), array_of<3>([&](int j) { return K[first + j][node][row]; }));
+        for_each_index<3>([&](int j) { K[first + j][node][row] = mixed[j]; });
+      });
+    }
+  }
+  for (auto& of_nodes : K) {
+    for (ShellVector& column : of_nodes) {
+      column = joined(mapped(transposed(axes), part_of(column, ux)),
+                      mapped(transposed(on_rotations), part_of(column, rx)));
+    }
+  }
 }
 
 }  // namespace
 
-template <int N>
-Matrix3 facet_axes(const Corners<N>& corners) {
-  const Vector3 p = chord<N>(corners, 0).normalized();
-  const Vector3 q = chord<N>(corners, 1).normalized();
-  return axes_from(p - q, p + q);
+FacetPlace::FacetPlace(std::span<const int> own_nodes, std::span<const Xyz> positions)
+    : count(static_cast<int>(own_nodes.size())) {
+  nodes.fill(own_nodes[0]);
+  Triple<Four> given{};
+  for (int i = 0; i < count; ++i) {
+    nodes[i] = own_nodes[i];
+    present[i] = 1;
+    for (int x = 0; x < 3; ++x) given[x][i] = positions[nodes[i]][x] - positions[nodes[0]][x];
+  }
+  for (int d = 0; d < 2; ++d) {
+    chord_signs[d][d + count - 2] = 1;
+    chord_signs[d][count == 4 ? d : 0] = -1;
+  }
+  const Vector3 p = vector_of(total_of(chord_signs[0] * given)).normalized();
+  const Vector3 q = vector_of(total_of(chord_signs[1] * given)).normalized();
+  const Matrix3 columns = axes_from(p - q, p + q);
+  axes = tensor_of([&](int i, int j) { return columns(j, i); });
+  corners = mapped(axes, given - present * (1.0 / count * total_of(given)));
+  const Triple<double> first = total_of(chord_signs[0] * corners);
+  const Triple<double> second = total_of(chord_signs[1] * corners);
+  const double per_twice_area = 1 / cross(first, second)[2];
+  duals = {per_twice_area * Triple<double>{second[1], -second[0], 0},
+           per_twice_area * Triple<double>{-first[1], first[0], 0}};
 }
 
-template <int N>
-FacetFrame<N>::FacetFrame(const Matrix3& initial_axes, const Corners<N>& initial,
-                          const std::array<const NodeState*, N>& nodes, bool exact)
-    : axes_(initial_axes), corners_(initial), exact_(exact) {
-  Corners<N> moved;
-  for (int i = 0; i < N; ++i)
-    moved.col(i) =
-        initial_axes.transpose() * (translation_of(*nodes[i]) - translation_of(*nodes[0]));
-  const double twice_area = chord<N>(initial, 0).cross(chord<N>(initial, 1)).z();
-  duals_ = {chord<N>(initial, 1).cross(Vector3::UnitZ()) / twice_area,
-            Vector3::UnitZ().cross(chord<N>(initial, 0)) / twice_area};
+FacetFrame::FacetFrame(const FacetPlace& place, std::span<const NodeState> nodes, bool exact)
+    : place_(place), axes_(place.axes), corners_(place.corners), exact_(exact) {
+  const auto at_nodes = [&](auto of) {
+    return Four{of(nodes[place.nodes[0]]), of(nodes[place.nodes[1]]), of(nodes[place.nodes[2]]),
+                of(nodes[place.nodes[3]])};
+  };
+  Triple<Four> moved = mapped(place.axes, array_of<3>([&](int x) {
+                                return at_nodes([=](const NodeState& node) { return node.u[x]; }) -
+                                       nodes[place.nodes[0]].u[x];
+                              }));
+  Triple<Four> rotation;
   if (exact) {
-    const Corners<N> now = initial + (moved.colwise() - moved.rowwise().mean());
-    const Vector3 p = chord<N>(now, 0);
-    const Vector3 q = chord<N>(now, 1);
-    const Vector3 z = p.cross(q).normalized();
-    // The deformation gradient's first column, and its second turned back by a right angle.
-    const Vector3 second = duals_[0].y() * p + duals_[1].y() * q;
-    const Vector3 x = (duals_[0].x() * p + duals_[1].x() * q + second.cross(z)).normalized();
-    Matrix3 frame_rotation;
-    frame_rotation << x, z.cross(x), z;
-    axes_ = initial_axes * frame_rotation;
-    corners_ = frame_rotation.transpose() * now;
-    moved = corners_ - initial;
+    turn_with(moved);
+    moved = corners_ - place.corners;
+    const Tensor<Four> R = tensor_of([&](int i, int j) {
+      return at_nodes([=](const NodeState& node) { return node.rotation[3 * j + i]; });
+    });
+    rotation = rotation_vectors(times(axes_, times_transposed(R, place.axes)));
+  } else {
+    rotation = mapped(axes_, array_of<3>([&](int x) {
+                        return at_nodes([=](const NodeState& node) { return node.u[rx + x]; });
+                      }));
   }
-  const double trace = duals_[0].dot(chord<N>(corners_, 0)) + duals_[1].dot(chord<N>(corners_, 1));
-  for (Vector3& dual : duals_) dual /= trace;
-  for (int i = 0; i < N; ++i) {
-    deformation_.template segment<3>(6 * i) = moved.col(i);
-    deformation_.template segment<3>(6 * i + 3) =
-        exact ? rotation_vector(axes_.transpose() * rotation_of(*nodes[i]) * initial_axes)
-              : Vector3(axes_.transpose() * small_rotation_of(*nodes[i]));
-  }
+  deformation_ = joined(moved, place.present * rotation);
+  chords_ = array_of<2>([&](int d) { return total_of(place.chord_signs[d] * corners_); });
+  per_twice_area_ = 1 / cross(chords_[0], chords_[1])[2];
+  const double per_trace = 1 / (dot(place.duals[0], chords_[0]) + dot(place.duals[1], chords_[1]));
+  duals_ = {per_trace * place.duals[0], per_trace * place.duals[1]};
 }
 
-template <int N>
-Matrix3 FacetFrame<N>::spin_lever(int d) const {
-  const Vector3 own = chord<N>(corners_, d);
-  const Vector3 other = chord<N>(corners_, 1 - d);
-  const Vector3& about_z = duals_[d];
-  const Vector3 tilt = -other / own.cross(other).z();
-  return Matrix3{{0, 0, -about_z.y()}, {0, 0, about_z.x()}, {tilt.x(), tilt.y(), 0}};
+void FacetFrame::turn_with(const Triple<Four>& moved) {
+  const Triple<Four> now =
+      place_.corners + (moved - place_.present * (1.0 / place_.count * total_of(moved)));
+  const Triple<double> p = total_of(place_.chord_signs[0] * now);
+  const Triple<double> q = total_of(place_.chord_signs[1] * now);
+  const Triple<double> z = normalised(cross(p, q));
+  // The deformation gradient's first column, and its second turned back by a right angle.
+  const auto column = [&](int j) { return place_.duals[0][j] * p + place_.duals[1][j] * q; };
+  const Triple<double> x = normalised(column(0) + cross(column(1), z));
+  const Tensor<double> turn{x, cross(z, x), z};
+  axes_ = times(turn, place_.axes);
+  corners_ = mapped(turn, now);
+}
+
+Tensor<double> FacetFrame::spin_lever(int d) const {
+  const Triple<double>& about_z = duals_[d];
+  const Triple<double> tilt = (d == 0 ? -per_twice_area_ : per_twice_area_) * chords_[1 - d];
+  return {{{0, 0, -about_z[1]}, {0, 0, about_z[0]}, {tilt[0], tilt[1], 0}}};
 }
 
 /// The derivative of spin_lever(d) moment by the chord e.
-template <int N>
-Matrix3 FacetFrame<N>::spin_lever_derivative(const Vector3& moment, int d, int e) const {
-  const Vector3 own = chord<N>(corners_, d);
-  const Vector3 other = chord<N>(corners_, 1 - d);
-  const double twice_area = own.cross(other).z();  // With the sign of their order.
-  const Vector3 tilting(moment.x(), moment.y(), 0);
-  const Vector3 area_rate = (e == d ? other : Vector3(-own)).cross(Vector3::UnitZ()) / twice_area;
-  Matrix3 rate = Matrix3::Zero();
-  rate.row(2) = tilting.dot(other) / twice_area * area_rate;
-  if (e != d) rate.row(2) -= tilting / twice_area;
-  rate.row(0) = moment.z() * duals_[d].y() * duals_[e];
-  rate.row(1) = -moment.z() * duals_[d].x() * duals_[e];
-  return rate;
+Tensor<double> FacetFrame::spin_lever_derivative(const Triple<double>& moment, int d, int e) const {
+  const Triple<double>& own = chords_[d];
+  const Triple<double>& other = chords_[1 - d];
+  const double per_twice_area = d == 0 ? per_twice_area_ : -per_twice_area_;
+  const Triple<double> tilting = per_twice_area * Triple<double>{moment[0], moment[1], 0};
+  const Triple<double> area_rate = per_twice_area * (e == d ? Triple<double>{other[1], -other[0], 0}
+                                                            : Triple<double>{-own[1], own[0], 0});
+  const Triple<double> normal = dot(tilting, other) * area_rate;
+  return {moment[2] * duals_[d][1] * duals_[e], -moment[2] * duals_[d][0] * duals_[e],
+          e == d ? normal : normal - tilting};
 }
 
 /// Subtracts with_spin G^T, and the change of the forces' term G moment as the chords change.
 /// `with_spin` is in the frame's axes, and the stiffness in the global ones.
-template <int N>
-void FacetFrame<N>::add_frame_stiffness(Columns3 with_spin, const Vector3& moment,
-                                        Stiffness stiffness) const {
-  std::array<Columns3, 2> with_chord{Columns3::Zero(), Columns3::Zero()};
-  for (int d = 0; d < 2; ++d) {
-    for (int e = 0; e < 2; ++e) {
-      const Matrix3 rate = spin_lever_derivative(moment, d, e);
-      add_along_chord(with_chord[e], d, rate);
-      add_along_chord(with_spin, d, Matrix3(rate * spin(chord<N>(corners_, e))));
-    }
-  }
+void FacetFrame::add_frame_stiffness(Columns with_spin, const Triple<double>& moment,
+                                     ShellMatrix& K) const {
+  std::array<Tensor<Four>, 2> with_chord{};
+  for_each_index<4>([&](int pair) {
+    const int d = pair / 2;
+    const int e = pair % 2;
+    const Tensor<double> rate = spin_lever_derivative(moment, d, e);
+    with_chord[e] = with_chord[e] + place_.chord_signs[d] * rate;
+    with_spin.translation =
+        with_spin.translation + place_.chord_signs[d] * times(rate, spin_of(chords_[e]));
+  });
+  const auto global = [&](const Tensor<Four>& a) {
+    return transposed_times(axes_, times(a, axes_));
+  };
   for (int e = 0; e < 2; ++e) {
-    add_product(with_chord[e], with_spin, Matrix3(spin_lever(e).transpose()));
-    Columns3 global = product_of(with_chord[e], Matrix3(axes_.transpose()));
-    auto blocks = Eigen::Matrix<double, 3, 6 * N>::Map(global.data());
-    for (int b = 0; b < 6 * N; ++b) blocks.col(b) = axes_ * Vector3(blocks.col(b));
-    stiffness.template middleCols<3>(6 * (e + N - 2)) -= global;
-    stiffness.template middleCols<3>(N == 4 ? 6 * e : 0) += global;
+    const Tensor<double> lever = spin_lever(e);
+    const Columns change{global(with_chord[e] + times_transposed(with_spin.translation, lever)),
+                         global(times_transposed(with_spin.rotation, lever))};
+    const int far = e + place_.count - 2;
+    const int near = place_.count == 4 ? e : 0;
+    for_each_index<18>([&](int entry) {
+      const int row = entry % 6;
+      const int j = entry / 6;
+      const Four part = row < 3 ? change.translation[row][j] : change.rotation[row - 3][j];
+      K[j][far][row] -= part;
+      K[j][near][row] += part;
+    });
   }
 }
 
-template <int N>
-void FacetFrame<N>::to_global(Eigen::Map<ShellVector<N>> forces, double* stiffness,
-                              bool geometric) const {
-  std::array<SpinJacobian, N> maps;
-  for (int i = 0; i < N && exact_; ++i)
-    maps[i] = SpinJacobian(deformation_.template segment<3>(6 * i + 3));
-  const ShellVector<N> given = forces;
-  Vector3 moment = Vector3::Zero();  // Out of balance.
-  for (int i = 0; i < N && geometric; ++i) {
-    forces.template segment<3>(6 * i + 3) =
-        maps[i].matrix().transpose() * given.template segment<3>(6 * i + 3);
-    moment += corners_.col(i).cross(given.template segment<3>(6 * i)) +
-              forces.template segment<3>(6 * i + 3);
-  }
-  for (int d = 0; d < 2; ++d) add_along_chord(forces, d, Vector3(-spin_lever(d) * moment));
-  const ShellVector<N> balanced = forces;
-  for (int b = 0; b < 6 * N; b += 3)
-    forces.template segment<3>(b) = axes_ * balanced.template segment<3>(b);
+void FacetFrame::to_global(ShellVector& forces, ShellMatrix* stiffness, bool geometric) const {
+  const SpinMap<Four> map(exact_ ? part_of(deformation_, rx) : Triple<Four>{});
+  const Triple<Four> given_force = part_of(forces, ux);
+  const Triple<Four> given_moment = part_of(forces, rx);
+  const Triple<Four> couple = mapped(transposed(map.matrix()), given_moment);
+  const Triple<double> moment =  // Out of balance.
+      geometric ? total_of(cross(corners_, given_force) + couple) : Triple<double>{};
+  const Triple<Four> balanced = given_force -
+                                place_.chord_signs[0] * mapped(spin_lever(0), moment) -
+                                place_.chord_signs[1] * mapped(spin_lever(1), moment);
+  forces = joined(mapped(transposed(axes_), balanced), mapped(transposed(axes_), couple));
   if (stiffness == nullptr) return;
 
-  Stiffness K(stiffness);
-  std::array<Matrix3, 2UL * N> to_deformation;
-  Columns3 rigid;  // The deformation in a rigid rotation S, were the frame to stay.
-  for (int i = 0; i < N; ++i) {
-    to_deformation[2 * i] = axes_.transpose();
-    to_deformation[2 * i + 1] = maps[i].matrix() * axes_.transpose();
-    rigid.template middleRows<3>(6 * i) = -spin(corners_.col(i));
-    rigid.template middleRows<3>(6 * i + 3) = maps[i].matrix();
+  // K times the deformation in a rigid rotation S, were the frame to stay.
+  ShellMatrix& K = *stiffness;
+  const Tensor<Four> arms = spin_of(corners_);
+  const std::array<Tensor<Four>, 2> rigid = {transposed(arms), map.matrix()};
+  Columns on_deformation{};
+  for (const int first : {ux, rx}) {
+    Tensor<Four> sum{};
+    for (int j = 0; j < 6 && geometric; ++j) {
+      for_each_index<4>([&](int node) {
+        const Triple<double> row = array_of<3>([&](int k) { return rigid[j / 3][j % 3][k][node]; });
+        sum = sum + outer(part_of(K[j][node], static_cast<Freedom>(first)), row);
+      });
+    }
+    (first == ux ? on_deformation.translation : on_deformation.rotation) = sum;
   }
-  if (!geometric) return transform<N>(K, to_deformation);
+  transform(K, axes_, times(map.matrix(), axes_));
+  if (!geometric) return;
 
   // All the terms in G are summed first, since only the symmetric part is wanted.
-  Columns3 with_spin = product_of(K, rigid);
-  transform<N>(K, to_deformation);
-  Matrix3 middle = Matrix3::Zero();
-  for (int i = 0; i < N; ++i) {
-    const int r = 6 * i + 3;
-    const Matrix3 on_translation = with_spin.template middleRows<3>(6 * i);
-    const Matrix3 on_rotation =
-        maps[i].matrix().transpose() * Matrix3(with_spin.template middleRows<3>(r));
-    const Matrix3 of_map = maps[i].stiffness(given.template segment<3>(r));
-    const Matrix3 lever =
-        spin(given.template segment<3>(6 * i));  // The moment's change with the corner.
-    middle += (on_rotation + of_map.transpose()).transpose() -
-              Matrix3((on_translation + lever).transpose()) * spin(corners_.col(i));
-    // The balanced forces rotate with the frame.
-    with_spin.template middleRows<3>(6 * i) =
-        2 * on_translation + lever + spin(balanced.template segment<3>(6 * i));
-    with_spin.template middleRows<3>(r) =
-        2 * on_rotation + of_map + of_map.transpose() + spin(balanced.template segment<3>(r));
-    K.template block<3, 3>(r, r) += axes_ * of_map * axes_.transpose();
-  }
-  for (int d = 0; d < 2; ++d) add_along_chord(with_spin, d, Matrix3(-spin_lever(d) * middle));
+  const Tensor<Four>& on_translation = on_deformation.translation;
+  const Tensor<Four> on_rotation = transposed_times(map.matrix(), on_deformation.rotation);
+  const Tensor<Four> of_map = map.stiffness(given_moment);
+  const Tensor<Four> lever = spin_of(given_force);  // The moment's change with the corner.
+  const Tensor<Four> at_nodes =
+      transposed(on_rotation) + of_map - transposed_times(on_translation + lever, arms);
+  const Tensor<double> middle = array_of<3>([&](int i) { return total_of(at_nodes[i]); });
+  // The balanced forces rotate with the frame.
+  const Columns with_spin{2.0 * on_translation + lever + spin_of(balanced) -
+                              place_.chord_signs[0] * times(spin_lever(0), middle) -
+                              place_.chord_signs[1] * times(spin_lever(1), middle),
+                          2.0 * on_rotation + of_map + transposed(of_map) + spin_of(couple)};
+  const Tensor<Four> own = transposed_times(axes_, times(of_map, axes_));
+  for_each_index<4>([&](int node) {
+    Four only{};
+    only[node] = 1;
+    for_each_index<9>([&](int k) { K[rx + k % 3][node][rx + k / 3] += only * own[k / 3][k % 3]; });
+  });
   add_frame_stiffness(with_spin, moment, K);
-  symmetrise(K);
 }
-
-template Matrix3 facet_axes<3>(const Corners<3>&);
-template Matrix3 facet_axes<4>(const Corners<4>&);
-template class FacetFrame<3>;
-template class FacetFrame<4>;
 
 }  // namespace stanchion::inline elements_shell

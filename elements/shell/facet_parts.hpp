@@ -79,54 +79,59 @@ class DiscreteKirchhoffMindlin {
   FacetRows<N, N> side_shear_;  ///< Times the side's length.
 };
 
-/// Integrates a facet's elastic stiffness, point by point.
+/// Gathers a facet's strain operators, point by point.
 template <int N>
 class FacetBuilder {
  public:
-  explicit FacetBuilder(const ShellSection& section) : t_(section.t) {
+  explicit FacetBuilder(const ShellSection& section) {
     const double nu = section.nu;
-    facet.moduli << 1, nu, 0, nu, 1, 0, 0, 0, (1 - nu) / 2;
-    facet.moduli *= section.E / (1 - nu * nu);
-    D_ = facet.moduli(0, 0) * t_ * t_ * t_ / 12;
-    Gt_ = facet.moduli(2, 2) * t_;
+    const double modulus = section.E / (1 - nu * nu);
+    facet.moduli = {
+        {{modulus, nu * modulus, 0}, {nu * modulus, modulus, 0}, {0, 0, (1 - nu) / 2 * modulus}}};
+    D_ = modulus * section.t * section.t * section.t / 12;
+    Gt_ = facet.moduli[2][2] * section.t;
   }
 
+  [[nodiscard]] Matrix3 moduli() const { return Matrix3::Map(facet.moduli[0].data()); }
   [[nodiscard]] double bending_over_shear() const { return D_ / (Gt_ * 5 / 6); }
 
   void add_point(int g, double area, const FacetRows<3, N>& membrane,
                  const FacetRows<3, N>& curvature, const FacetRows<2, N>& shear) {
-    FacetRows<8, N> strains;
-    strains << membrane, curvature, shear;
-    FacetRows<8, N> forces;
-    forces << combine(Matrix3(t_ * facet.moduli), membrane),
-        combine(Matrix3(t_ * t_ * t_ / 12 * facet.moduli), curvature), Gt_ * 5 / 6 * shear;
-    add_work<8>(strains, area * forces);
-    facet.points[g] = {area, strains.template topRows<6>().transpose()};
-    area_ += area;
+    for (int c = 0; c < 3; ++c) {
+      set(facet.membrane, g, c, membrane.row(c));
+      set(facet.plate, g, c, curvature.row(c));
+      if (c < 2) set(facet.plate, g, 3 + c, std::sqrt(area * Gt_ * 5 / 6) * shear.row(c));
+    }
+    facet.areas[g] = area;
   }
 
   /// A penalty on the drilling rotation less the membrane's, at each point (after Hughes and Brezzi
   /// 1989). It is stiff on the mean, so that moments pass between warped elements, and only as
   /// stiff as the plate on the variation, or curved shells would lock.
   void add_drilling_penalty(const FacetRows<N, N>& drilling, double scale = 1) {
-    const FacetRows<1, N> mean = drilling.colwise().mean();
-    facet.stiffness += scale * std::min(100 * D_, 0.1 * Gt_ * area_) * mean.transpose() * mean;
-    add_work<N>(drilling, scale * std::min(0.25 * D_, 0.01 * Gt_ * area_) * drilling);
+    const double area = simd::sum_of(facet.areas);
+    const double on_mean = std::min(100 * D_, 0.1 * Gt_ * area);
+    const double on_each = std::min(0.25 * D_, 0.01 * Gt_ * area);
+    // With so much of the mean added to each point's, their squares hold both penalties.
+    const FacetRows<1, N> more =
+        (std::sqrt(1 + on_mean / (N * on_each)) - 1) * drilling.colwise().mean();
+    for (int g = 0; g < N; ++g)
+      set(facet.membrane, g, 3, std::sqrt(scale * on_each) * (drilling.row(g) + more));
   }
 
-  Facet<N> facet;
+  Facet facet;
 
  private:
-  /// Adds a^T b.
-  template <int rows>
-  void add_work(const FacetRows<rows, N>& a, const FacetRows<rows, N>& b) {
-    add_product(facet.stiffness, Eigen::Matrix<double, 6 * N, rows>::Map(a.data()), b);
+  template <std::size_t strains>
+  static void set(StrainOperator<strains>& B, int g, int strain, const FacetRows<1, N>& row) {
+    for (int f = 0; f < 3; ++f) {
+      for (int node = 0; node < N; ++node)
+        B.rates[g][strain][f][node] = row[6 * node + B.freedoms[f]];
+    }
   }
 
-  double t_;
   double D_ = 0;
   double Gt_ = 0;
-  double area_ = 0;
 };
 
 }  // namespace stanchion::inline elements_shell

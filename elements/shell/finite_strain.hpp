@@ -1,13 +1,20 @@
 #pragma once
 
-#include "elements/rotations.hpp"
-#include "elements/thinning.hpp"
+#include "elements/shell/facet.hpp"
 
 namespace stanchion::inline elements_shell {
 
-/// Membrane strains xx, yy and xy and then curvatures, or the forces and moments that work on them.
-using Resultants = Eigen::Vector<double, 6>;
-using SectionStiffness = Eigen::Matrix<double, 6, 6>;
+/// At each quadrature point: strains xx, yy and xy, or the forces and moments that work on them.
+struct Resultants {
+  Triple<Four> membrane;
+  Triple<Four> bending;
+};
+
+struct SectionStiffness {
+  Tensor<Four> membrane;
+  Tensor<Four> coupling;  ///< Of the moments with the membrane strains.
+  Tensor<Four> bending;
+};
 
 /// Turns a facet's linear strain, which is its stretch less the identity, into Hencky's logarithmic
 /// strain. True stress works on that over the first volume, which yielding keeps, so the membrane
@@ -20,28 +27,30 @@ class FiniteStrain {
   /// Not finite if the facet is inside out.
   [[nodiscard]] const Resultants& strain() const { return strain_; }
   /// If not, the curvatures and moments are those of small strain.
-  [[nodiscard]] bool thins() const { return thinning_.slope != 0; }
+  [[nodiscard]] bool thins() const { return thins_; }
 
   /// The forces that work on the linear strain.
   [[nodiscard]] Resultants forces(const Resultants& stress) const;
   /// Their tangent, from the one with the logarithmic strain.
   [[nodiscard]] SectionStiffness stiffness(const Resultants& stress,
                                            const SectionStiffness& material) const;
-  /// Its membrane part, where bending plays no part in it.
-  [[nodiscard]] Matrix3 membrane_stiffness(const Vector3& forces, const Matrix3& material) const;
 
  private:
-  Vector3 curvature_;
+  [[nodiscard]] Tensor<Four> membrane_stiffness(const Triple<Four>& forces,
+                                                const Tensor<Four>& material) const;
+
+  Triple<Four> curvature_;
   Resultants strain_;
-  Thinning thinning_;
-  Matrix3 rate_;  ///< Of the membrane strain with the linear one.
+  Triple<Four> thinning_;  ///< Thinning's factor, and its first two derivatives.
+  Tensor<Four> rate_;      ///< Of the membrane strain with the linear one.
 
   // The stretch is w I + d, with a deviator d of size sqrt(rho). Its logarithm is p I + q d.
-  double w_;
-  Eigen::Vector2d d_;
-  double inverse_area_;
-  double q_rho_;  ///< Derivatives by rho.
-  double q_rho_rho_;
+  Four w_;
+  Triple<Four> d_;  ///< In Mohr's components, of which the first is the mean.
+  Four inverse_area_;
+  Four q_rho_;  ///< Derivatives by rho.
+  Four q_rho_rho_;
+  bool thins_ = false;
 };
 
 }  // namespace stanchion::inline elements_shell

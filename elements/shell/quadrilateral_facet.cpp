@@ -52,9 +52,8 @@ struct Membrane {
 /// patch test, and they are statically condensed once, with the elastic moduli.
 Membrane qm6_membrane(const Corners<4>& corners, const std::array<Mapping, 4>& maps,
                       const Matrix3& moduli) {
-  const Eigen::Vector4d warp = corners.row(2);
-  const Rows<4> u = at_nodes<4>(ux) - warp.asDiagonal() * at_nodes<4>(ry);
-  const Rows<4> v = at_nodes<4>(uy) + warp.asDiagonal() * at_nodes<4>(rx);
+  const Rows<4> u = at_nodes<4>(ux);
+  const Rows<4> v = at_nodes<4>(uy);
   const Mapping centre(Bilinear(0, 0), corners);
   std::array<Matrix2, 4> mode_gradients;
   Eigen::Matrix4d mode_stiffness = Eigen::Matrix4d::Zero();
@@ -87,7 +86,7 @@ Membrane qm6_membrane(const Corners<4>& corners, const std::array<Mapping, 4>& m
 
 }  // namespace
 
-Facet<4> quadrilateral_facet(const Corners<4>& corners, const ShellSection& section, bool bonded) {
+Facet quadrilateral_facet(const Corners<4>& corners, const ShellSection& section, bool bonded) {
   for (int i = 0; i < 4; ++i) {
     if (!(Mapping(Bilinear(corner_xi[i], corner_eta[i]), corners).det_J > 0))
       throw InputError("a shell element is not a convex quadrilateral.");
@@ -97,7 +96,7 @@ Facet<4> quadrilateral_facet(const Corners<4>& corners, const ShellSection& sect
     return Mapping(Bilinear(corner_xi[g] / std::sqrt(3), corner_eta[g] / std::sqrt(3)), corners);
   };
   const std::array maps = {gauss_point(0), gauss_point(1), gauss_point(2), gauss_point(3)};
-  const Membrane membrane = qm6_membrane(corners, maps, builder.facet.moduli);
+  const Membrane membrane = qm6_membrane(corners, maps, builder.moduli());
   const DiscreteKirchhoffMindlin<4> plate(corners,
                                           bonded ? HUGE_VAL : builder.bending_over_shear());
 
@@ -117,6 +116,7 @@ Facet<4> quadrilateral_facet(const Corners<4>& corners, const ShellSection& sect
     drilling.row(g) = map.shape.N * at_nodes<4>(rz) - membrane.rotation[g];
   }
   builder.add_drilling_penalty(drilling);
+  for (int i = 0; i < 4; ++i) builder.facet.warp[i] = corners(2, i);
   return builder.facet;
 }
 

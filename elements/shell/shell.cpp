@@ -4,12 +4,13 @@
 #include <bit>
 
 #include "elements/shell/facet_frame.hpp"
-#include "elements/shell/finite_strain.hpp"
-#include "elements/small_products.hpp"
+#include "elements/shell/facet_work.hpp"
+#include "elements/thinning.hpp"
 
 namespace stanchion::inline elements_shell {
 namespace {
 
+using namespace tensor_operators;
 using Metal = PlaneStressMetal;
 
 /// Simpson's rule over the thickness, which gives both the elastic and the plastic moment exactly.
@@ -25,199 +26,221 @@ struct PointState {
   std::array<Metal::State, layers> at;
 };
 
-template <int N>
-struct OwnFrame {
-  OwnFrame(std::span<const int> nodes, std::span<const Xyz> positions) {
-    Corners<N> given;
-    for (int i = 0; i < N; ++i) given.col(i) = vector_of(positions[nodes[i]]);
-    const Corners<N> centred = given.colwise() - given.rowwise().mean();
-    axes = facet_axes<N>(centred);
-    corners = axes.transpose() * centred;
-  }
-
-  Matrix3 axes;
-  Corners<N> corners;  ///< Along those axes, from their middle.
-};
-
-STANCHION_VECTORISED Resultants strains_at(const Facet<4>::QuadraturePoint& point,
-                                           const ShellVector<4>& deformation) {
-  Resultants strains;
-  for (int j = 0; j < 6; ++j) {
-    simd::Four sum{};
-#pragma GCC unroll 6
-    for (int i = 0; i < 24; i += 4)
-      sum += *simd::four_at(&point.strains(i, j)) * *simd::four_at(&deformation[i]);
-    strains[j] = simd::sum_of(sum);
-  }
-  return strains;
-}
-
-Resultants strains_at(const Facet<3>::QuadraturePoint& point, const ShellVector<3>& deformation) {
-  return point.strains.transpose().lazyProduct(deformation);
-}
-
 /// The stress that an elastic material would have: mean + slope * height / t.
+template <class Number>
 struct ElasticStress {
-  Vector3 mean;
-  Vector3 slope;
+  Triple<Number> mean;
+  Triple<Number> slope;
 };
 
-/// What yielding takes off the elastic forces and stiffness of a unit of area.
+/// What yielding takes off the elastic forces and stiffness of a unit of area, at one point.
 struct Yielding {
-  Resultants lost = Resultants::Zero();
-  std::optional<SectionStiffness> softening;
+  /// Integrals over the thickness, of the loss times 1, z and z^2.
+  std::array<Triple<double>, 2> lost{};
+  std::array<Tensor<double>, 3> softening{};
   double stress = 0;   ///< Von Mises', in the worst layer.
   double yielded = 0;  ///< The fraction of the thickness.
+  bool softens = false;
 };
 
-bool integrate_layers(const Metal& metal, double t, const ElasticStress& elastic,
-                      const PointState& old, PointState& now, const ElementCall& call,
-                      Yielding& result) {
+STANCHION_WITH_AVX2 bool integrate_layers(const Metal& metal, double t,
+                                          const ElasticStress<double>& elastic,
+                                          const PointState& old, PointState& now,
+                                          const ElementCall& call, Yielding& result) {
   // Viscosity gives back a fraction of this step's relaxation, and so of the softening.
   const double kept = 1 - call.viscosity;
+  double worst = 0;
   for (std::size_t k = 0; k < layers; ++k) {
     const auto update =
-        metal.update(xyz_of(elastic.mean + heights[k] * elastic.slope), old.at[k], now.at[k]);
+        metal.update(elastic.mean + heights[k] * elastic.slope, old.at[k], now.at[k]);
     if (!update) return false;
     const double z = heights[k] * t;
     const double depth = simpson_weights[k] * t;
-    const Vector3 lost = depth * (kept * vector_of(now.at[k].plastic_stress) +
-                                  call.viscosity * vector_of(old.at[k].plastic_stress));
-    result.lost.head<3>() += lost;
-    result.lost.tail<3>() += z * lost;
-    const double stress = Metal::von_mises(update->stress);
-    result.stress = std::max(result.stress, stress);
-    if (stress >= yielded_fraction * metal.strength()) result.yielded += simpson_weights[k];
+    const Triple<double> lost =
+        depth * (kept * now.at[k].plastic_stress + call.viscosity * old.at[k].plastic_stress);
+    result.lost = {result.lost[0] + lost, result.lost[1] + z * lost};
+    const double square = Metal::squared_von_mises(update->stress);
+    worst = std::max(worst, square);
+    if (square >= std::pow(yielded_fraction * metal.strength(), 2))
+      result.yielded += simpson_weights[k];
     if (!update->yielding || !call.tangent_wanted) continue;
-    SectionStiffness& sum =
-        result.softening ? *result.softening : result.softening.emplace(SectionStiffness::Zero());
-    const Matrix3 part = kept * depth * Matrix3::Map(update->softening[0].data());
-    sum.topLeftCorner<3, 3>() += part;
-    sum.topRightCorner<3, 3>() += z * part;
-    sum.bottomLeftCorner<3, 3>() += z * part;
-    sum.bottomRightCorner<3, 3>() += z * z * part;
+    const Tensor<double> part = kept * depth * update->softening;
+    auto& [membrane, coupling, bending] = result.softening;
+    result.softening = {membrane + part, coupling + z * part, bending + z * z * part};
+    result.softens = true;
   }
+  result.stress = std::sqrt(worst);
   now.has_yielded = 1;
   return true;
 }
 
-template <int N>
+template <std::size_t n>
+Triple<Four> first_three(const std::array<Four, n>& all) {
+  return {all[0], all[1], all[2]};
+}
+
 class Shell final : public Element {
  public:
-  Shell(std::span<const int> nodes, const OwnFrame<N>& frame,
-        std::shared_ptr<const ShellSection> section, std::shared_ptr<const Facet<N>> facet,
+  Shell(std::span<const int> nodes, const FacetPlace& place,
+        std::shared_ptr<const ShellSection> section, std::shared_ptr<const Facet> facet,
         const InitialStress& initial)
       : Element(dofs_of(nodes, {ux, uy, uz, rx, ry, rz})),
         section_(std::move(section)),
-        frame_(frame),
         facet_(std::move(facet)),
+        place_(place),
         thinning_exponent_(section_->metal ? Thinning::plastic_exponent
                                            : 0.5 + section_->nu / (1 - section_->nu)) {
-    const Matrix3& axes = frame.axes;
+    const Triple<double> direction = mapped(place.axes, initial.direction);
     // Eigen leaves a vector of no length as it is.
-    const Eigen::Vector2d along =
-        (axes.transpose() * vector_of(initial.direction)).head<2>().normalized();
-    const Vector3 uniaxial(along.x() * along.x(), along.y() * along.y(), along.x() * along.y());
-    const Matrix3 local = axes.transpose() * Matrix3::Map(initial.tensor[0].data()) * axes;
-    initial_ = {initial.membrane * uniaxial + Vector3(local(0, 0), local(1, 1), local(0, 1)),
+    const Eigen::Vector2d along = Eigen::Vector2d(direction[0], direction[1]).normalized();
+    const Triple<double> uniaxial{along.x() * along.x(), along.y() * along.y(),
+                                  along.x() * along.y()};
+    const Tensor<double> local = times(place.axes, times_transposed(initial.tensor, place.axes));
+    initial_ = {initial.membrane * uniaxial + Triple<double>{local[0][0], local[1][1], local[0][1]},
                 2 * initial.bending * uniaxial};
   }
 
   [[nodiscard]] std::size_t state_size() const override {
-    return doubles_in<ElementReading> + (section_->metal ? N * doubles_in<PointState> : 0);
+    return doubles_in<ElementReading> +
+           (section_->metal ? place_.count * doubles_in<PointState> : 0);
   }
 
   [[nodiscard]] ElementReading read(const double* state) const override {
     return *reinterpret_cast<const ElementReading*>(state);
   }
 
-  /// The linear response, and then what each quadrature point changes in it.
-  [[nodiscard]] bool evaluate(const ElementCall& call) const override {
-    std::array<const NodeState*, N> nodes{};
-    for (std::size_t i = 0; i < N; ++i) nodes[i] = &call.nodes[dofs()[6 * i].node];
-    const FacetFrame<N> frame(frame_.axes, frame_.corners, nodes,
-                              call.kinematics == Kinematics::exact);
-    auto force = ShellVector<N>::Map(call.force);
-    add_product(force, facet_->stiffness, frame.deformation());
-    if (call.tangent_wanted && call.kinematics != Kinematics::stress_stiffness)
-      ShellMatrix<N>::Map(call.tangent) = facet_->stiffness;
-    *reinterpret_cast<ElementReading*>(call.trial) = {};
-    for (int g = 0; g < N; ++g) {
-      if (!add_point(g, strains_at(facet_->points[g], frame.deformation()), call)) return false;
-    }
-    frame.to_global(force, call.tangent_wanted ? call.tangent : nullptr,
-                    call.kinematics != Kinematics::first_order);
-    return true;
-  }
+  [[nodiscard]] bool evaluate(const ElementCall& call) const override { return respond(call); }
 
  private:
-  [[nodiscard]] bool add_point(int g, const Resultants& linear, const ElementCall& call) const {
-    const double t = section_->t;
-    const Matrix3& moduli = facet_->moduli;
+  /// Of a unit of area, at each point.
+  struct SectionResponse {
+    Resultants stress;
+    SectionStiffness stiffness;
+    bool is_coupled = false;
+  };
+
+  STANCHION_WITH_AVX2 bool respond(const ElementCall& call) const {
+    const Facet& facet = *facet_;
+    // They arrive while the frame is found.
+    simd::prefetch(&facet, sizeof facet);
+    for (int g = 0; section_->metal && g < place_.count; ++g) {
+      const std::size_t offset = doubles_in<ElementReading> + g * doubles_in<PointState>;
+      simd::prefetch(call.committed + offset);
+      simd::prefetch(call.trial + offset);
+    }
+    const FacetFrame frame(place_, call.nodes, call.kinematics == Kinematics::exact);
+    const ShellVector deformation = in_mean_plane(frame.deformation(), facet.warp);
+    auto membrane = strains_of(facet.membrane, deformation);
+    auto plate = strains_of(facet.plate, deformation);
+
+    const Resultants linear{first_three(membrane), first_three(plate)};
     std::optional<FiniteStrain> finite;
     if (call.kinematics == Kinematics::exact) finite.emplace(linear, thinning_exponent_);
-    const Resultants& strain = finite ? finite->strain() : linear;
-    const Vector3 bending = t * (moduli * strain.tail<3>());
-    const ElasticStress elastic{moduli * strain.head<3>() + initial_.mean,
-                                bending + initial_.slope};
-    Yielding yielding;
-    if (!respond(g, elastic, call, yielding)) return false;
+    SectionResponse section;
+    if (!integrate_section(finite ? finite->strain() : linear, call, section)) return false;
+    const Resultants on_linear = finite ? finite->forces(section.stress) : section.stress;
+    for_each_index<3>([&](int c) {
+      membrane[c] = facet.areas * on_linear.membrane[c];
+      plate[c] = facet.areas * on_linear.bending[c];
+    });
+    ShellVector forces;
+    set_forces(facet.membrane, membrane, forces);
+    set_forces(facet.plate, plate, forces);
+    move_to_corners(forces, facet.warp);
 
-    Resultants stress;
-    stress << t * elastic.mean, t * t / 12 * bending;
-    stress -= yielding.lost;
-    Resultants change = finite ? finite->forces(stress) : stress;
-    change.head<3>() -= t * (moduli * linear.head<3>());
-    change.tail<3>() -= t * t * t / 12 * (moduli * linear.tail<3>());
-    const auto& [area, B] = facet_->points[g];
-    add_product(ShellVector<N>::Map(call.force), B, Resultants(area * change));
-    if (!call.tangent_wanted) return true;
-
-    auto tangent = ShellMatrix<N>::Map(call.tangent);
-    if (yielding.softening || (finite && finite->thins())) {
-      SectionStiffness first;
-      first << t * moduli, Matrix3::Zero(), Matrix3::Zero(), t * t * t / 12 * moduli;
-      SectionStiffness now = first;
-      if (yielding.softening) now -= *yielding.softening;
-      if (finite) now = finite->stiffness(stress, now);
-      add_product(tangent, product_of(B, SectionStiffness(area * (now - first))), B.transpose());
-    } else if (finite) {
-      const Matrix3 more =
-          area * (finite->membrane_stiffness(stress.head<3>(), t * moduli) - t * moduli);
-      add_product(tangent, product_of(B.template leftCols<3>(), more),
-                  B.template leftCols<3>().transpose());
+    ShellMatrix K;
+    if (call.tangent_wanted) {
+      if (finite) section.stiffness = finite->stiffness(section.stress, section.stiffness);
+      section.is_coupled = section.is_coupled || (finite && finite->thins());
+      if (!section.is_coupled || call.kinematics == Kinematics::stress_stiffness) K = {};
+      if (call.kinematics != Kinematics::stress_stiffness) set_material_stiffness(section, K);
     }
+    frame.to_global(forces, call.tangent_wanted ? &K : nullptr,
+                    call.kinematics != Kinematics::first_order);
+    for (int node = 0; node < place_.count; ++node)
+      for_each_index<6>([&](int f) { call.force[6 * node + f] = forces[f][node]; });
+    if (call.tangent_wanted) store_symmetric_part(K, call.tangent);
     return true;
   }
 
-  /// Updates a point's history, and the element's reading.
-  [[nodiscard]] bool respond(int g, const ElasticStress& elastic, const ElementCall& call,
-                             Yielding& yielding) const {
-    auto& reading = *reinterpret_cast<ElementReading*>(call.trial);
-    double stress = std::max(Metal::von_mises(xyz_of(elastic.mean + elastic.slope / 2)),
-                             Metal::von_mises(xyz_of(elastic.mean - elastic.slope / 2)));
-    if (section_->metal) {
-      const PointState& old =
-          reinterpret_cast<const PointState*>(call.committed + doubles_in<ElementReading>)[g];
-      PointState& now = reinterpret_cast<PointState*>(call.trial + doubles_in<ElementReading>)[g];
-      if (old.has_yielded != 0 || stress > section_->metal->first_yield()) {
-        if (!integrate_layers(*section_->metal, section_->t, elastic, old, now, call, yielding))
-          return false;
-        stress = yielding.stress;
-        reading.yielded += yielding.yielded / N;
-      } else if (now.has_yielded != 0) {
-        now = old;
+  /// Updates the points' histories, and the element's reading.
+  bool integrate_section(const Resultants& strain, const ElementCall& call,
+                         SectionResponse& out) const {
+    const double t = section_->t;
+    const Tensor<double>& moduli = facet_->moduli;
+    const Triple<Four> bending = t * mapped(moduli, strain.bending);
+    const ElasticStress<Four> elastic{mapped(moduli, strain.membrane) + initial_.mean,
+                                      bending + initial_.slope};
+    out.stress = {t * elastic.mean, t * t / 12 * bending};
+    out.stiffness = {simd::all<Four>(t) * moduli, {}, simd::all<Four>(t * t * t / 12) * moduli};
+    const Four stresses =
+        simd::sqrt(simd::max(Metal::squared_von_mises(elastic.mean + 0.5 * elastic.slope),
+                             Metal::squared_von_mises(elastic.mean - 0.5 * elastic.slope)));
+    ElementReading reading;
+    const auto* old =
+        reinterpret_cast<const PointState*>(call.committed + doubles_in<ElementReading>);
+    auto* now = reinterpret_cast<PointState*>(call.trial + doubles_in<ElementReading>);
+    for (int g = 0; g < place_.count; ++g) {
+      const auto& metal = section_->metal;
+      if (!metal || (old[g].has_yielded == 0 && !(stresses[g] > metal->first_yield()))) {
+        if (metal && now[g].has_yielded != 0) now[g] = old[g];
+        reading.stress = std::max(reading.stress, stresses[g]);
+        continue;
+      }
+      const auto at_point = [g](const Triple<Four>& a) {
+        return Triple<double>{a[0][g], a[1][g], a[2][g]};
+      };
+      Yielding yielding;
+      if (!integrate_layers(*metal, t, {at_point(elastic.mean), at_point(elastic.slope)}, old[g],
+                            now[g], call, yielding))
+        return false;
+      reading.stress = std::max(reading.stress, yielding.stress);
+      reading.yielded += yielding.yielded / place_.count;
+      const Four only = Four{0, 1, 2, 3} == simd::all<Four>(g) ? simd::all<Four>(1) : Four{};
+      out.stress = {out.stress.membrane - only * yielding.lost[0],
+                    out.stress.bending - only * yielding.lost[1]};
+      if (!yielding.softens) continue;
+      out.stiffness = {out.stiffness.membrane - only * yielding.softening[0],
+                       out.stiffness.coupling - only * yielding.softening[1],
+                       out.stiffness.bending - only * yielding.softening[2]};
+      out.is_coupled = true;
+    }
+    *reinterpret_cast<ElementReading*>(call.trial) = reading;
+    return true;
+  }
+
+  void set_material_stiffness(const SectionResponse& section, ShellMatrix& K) const {
+    const auto& [membrane, plate, areas, warp, moduli] = *facet_;
+    set_stiffness(membrane, membrane, areas * section.stiffness.membrane, K);
+    set_stiffness(plate, plate, areas * section.stiffness.bending, K);
+    if (section.is_coupled) {
+      const Tensor<Four> coupling = areas * section.stiffness.coupling;
+      set_stiffness(membrane, plate, coupling, K);
+      set_stiffness(plate, membrane, transposed(coupling), K);
+    }
+    move_to_corners(K, warp);
+  }
+
+  void store_symmetric_part(const ShellMatrix& K, double* tangent) const {
+    const std::ptrdiff_t size = 6L * place_.count;
+    for (std::ptrdiff_t b = 0; b < place_.count; ++b) {
+      for (std::ptrdiff_t a = b; a < place_.count; ++a) {
+        double* below = tangent + 6 * (b * size + a);
+        double* above = tangent + 6 * (a * size + b);
+        for_each_index<36>([&](int k) {
+          const int i = k % 6;
+          const int j = k / 6;
+          below[j * size + i] = above[i * size + j] = (K[j][b][i][a] + K[i][a][j][b]) / 2;
+        });
       }
     }
-    reading.stress = std::max(reading.stress, stress);
-    return true;
   }
 
   std::shared_ptr<const ShellSection> section_;
-  OwnFrame<N> frame_;
-  std::shared_ptr<const Facet<N>> facet_;
+  std::shared_ptr<const Facet> facet_;
+  FacetPlace place_;
   double thinning_exponent_;
-  ElasticStress initial_;  ///< The moment of its slope is taken as balanced.
+  ElasticStress<double> initial_;  ///< The moment of its slope is taken as balanced.
 };
 
 }  // namespace
@@ -226,25 +249,23 @@ std::unique_ptr<Element> ShellMaker::make(std::span<const int> nodes,
                                           std::span<const Xyz> positions,
                                           const InitialStress& initial,
                                           const DrillingWeights& weights, bool bonded) {
+  const FacetPlace place(nodes, positions);
   if (nodes.size() == 3) {
-    const OwnFrame<3> frame(nodes, positions);
-    return std::make_unique<Shell<3>>(
-        nodes, frame, section_,
-        std::make_shared<const Facet<3>>(triangular_facet(frame.corners, *section_, weights)),
-        initial);
+    return std::make_unique<Shell>(nodes, place, section_,
+                                   std::make_shared<const Facet>(triangular_facet(
+                                       place.corner_matrix<3>(), *section_, weights)),
+                                   initial);
   }
-  const OwnFrame<4> frame(nodes, positions);
+  const Corners<4> corners = place.corner_matrix<4>();
   std::array<std::uint64_t, 13> shape{};
   shape.back() = bonded ? 1 : 0;
-  std::transform(
-      frame.corners.data(), frame.corners.data() + frame.corners.size(), shape.begin(),
-      [&](double x) {
-        return std::bit_cast<std::uint64_t>(std::round(x / (1e-10 * section_->t)) + 0.0);  // No -0.
-      });
-  std::shared_ptr<const Facet<4>>& facet = facets_[shape];
+  std::transform(corners.data(), corners.data() + corners.size(), shape.begin(), [&](double x) {
+    return std::bit_cast<std::uint64_t>(std::round(x / (1e-10 * section_->t)) + 0.0);  // No -0.
+  });
+  std::shared_ptr<const Facet>& facet = facets_[shape];
   if (!facet)
-    facet = std::make_shared<const Facet<4>>(quadrilateral_facet(frame.corners, *section_, bonded));
-  return std::make_unique<Shell<4>>(nodes, frame, section_, facet, initial);
+    facet = std::make_shared<const Facet>(quadrilateral_facet(corners, *section_, bonded));
+  return std::make_unique<Shell>(nodes, place, section_, facet, initial);
 }
 
 }  // namespace stanchion::inline elements_shell

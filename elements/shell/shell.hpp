@@ -15,7 +15,6 @@ struct DrillingWeights {
   double inside = 1;
 };
 
-template <int N>
 struct Facet;
 
 /// Makes the shells of one section. Quadrilaterals of one shape share their matrices, which are
@@ -35,7 +34,7 @@ class ShellMaker {
  private:
   std::shared_ptr<const ShellSection> section_;
   /// By the rounded corners, in the shell's own frame, and whether it is bonded.
-  std::map<std::array<std::uint64_t, 13>, std::shared_ptr<const Facet<4>>> facets_;
+  std::map<std::array<std::uint64_t, 13>, std::shared_ptr<const Facet>> facets_;
 };
 
 }  // namespace stanchion::inline elements_shell

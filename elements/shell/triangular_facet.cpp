@@ -18,8 +18,8 @@ const Matrix3 opt_beta{{1, 2, 1}, {0, 1, -1}, {-1, -1, -2}};
 
 }  // namespace
 
-Facet<3> triangular_facet(const Corners<3>& corners, const ShellSection& section,
-                          const DrillingWeights& weights) {
+Facet triangular_facet(const Corners<3>& corners, const ShellSection& section,
+                       const DrillingWeights& weights) {
   using ThreeRows = FacetRows<3, 3>;
   using PerCorner = Eigen::Matrix<double, 2, 3>;
   PerCorner sides;

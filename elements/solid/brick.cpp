@@ -212,7 +212,8 @@ class Brick final : public Element {
   [[nodiscard]] SofteningWork softening_work(const double* state) const override {
     if (law_->concrete() == nullptr) return {};
     const SolidDamage mean = mean_damage(*law_, state, 8);
-    return {shape_.volume * mean.work, shape_.volume * mean.added_work};
+    return {shape_.volume * mean.work, shape_.volume * mean.added_work,
+            shape_.volume * mean.lagging_work};
   }
 
  private:
@@ -224,7 +225,7 @@ class Brick final : public Element {
     PointResponses responses;
   };
 
-  STANCHION_VECTORISED bool find_forces(const ElementCall& call, Evaluation& found) const {
+  STANCHION_WITH_AVX2 bool find_forces(const ElementCall& call, Evaluation& found) const {
     const bool finite = call.kinematics == Kinematics::exact;
     for_each_index<3>([&](int x) {
       std::array<double, 8> sums{};

@@ -268,6 +268,7 @@ SolidDamage mean_damage(const SolidLaw& law, const double* state, std::size_t po
     mean.crack_opening += weight * own.crack_opening;
     mean.work += weight * own.work;
     mean.added_work += weight * own.added_work;
+    mean.lagging_work += weight * own.lagging_work;
   });
   return mean;
 }

@@ -49,7 +49,7 @@ class IsoparametricSolid final : public Element {
 
   [[nodiscard]] SofteningWork softening_work(const double* state) const override {
     const SolidDamage mean = mean_damage(*law_, state, points_.size());
-    return {volume_ * mean.work, volume_ * mean.added_work};
+    return {volume_ * mean.work, volume_ * mean.added_work, volume_ * mean.lagging_work};
   }
 
   [[nodiscard]] bool evaluate(const ElementCall& call) const override {

@@ -51,67 +51,39 @@ class RetracingConcrete final : public UniaxialLaw {
   TensionCurve tension_;
 };
 
-class CyclicConcrete final : public UniaxialLaw {
- public:
-  CyclicConcrete(const Concrete& concrete, bool curved)
-      : UniaxialLaw(concrete.curve), tension_(tension_of(concrete)), curved_(curved) {}
+/// A batch's state is a list for each of these. Here, as in the equations, compression is positive.
+template <class Number>
+struct CyclicState {
+  CyclicState(Number* state, std::size_t fibres)
+      : reversal_strain(state),
+        reversal_stress(state + fibres),
+        widest_crack(state + 2 * fibres),
+        last_strain(state + 3 * fibres),
+        last_stress(state + 4 * fibres) {}
 
-  [[nodiscard]] std::size_t state_size() const override { return doubles_in<State>; }
+  Number* reversal_strain;  ///< Where unloading left the envelope.
+  Number* reversal_stress;
+  Number* widest_crack;  ///< The largest stretch beyond the plastic strain.
+  Number* last_strain;   ///< Only if unloading is curved.
+  Number* last_stress;
+};
 
-  void update(const FibreBatch& fibres) const override {
-    backbone().evaluate(fibres.strain, fibres.stress, fibres.tangent);
-    for (std::size_t i = 0; i < fibres.strain.size(); ++i) {
-      State& state = fibres.trial_as<State>()[i] = fibres.committed_as<State>()[i];
-      const double shortening = -fibres.strain[i];
-      if (shortening >= state.reversal.x) {
-        state.last = state.reversal = {shortening, -fibres.stress[i]};
-        continue;
-      }
-      const Response response = inside_envelope(state, shortening);
-      state.last = {shortening, response.stress};
-      fibres.stress[i] = -response.stress;
-      fibres.tangent[i] = response.tangent;
-    }
-  }
-
- private:
-  /// Here, as in the equations, compression is positive.
-  struct State {
-    Point reversal;  ///< Where unloading left the envelope.
-    Point last;
-    double widest_crack;  ///< Largest stretch beyond the plastic strain.
-  };
-
-  Response inside_envelope(State& state, double strain) const {
-    const double plastic = plastic_strain(state.reversal);
-    if (strain <= plastic) {
-      const Response stretched = tension(state, plastic - strain, plastic);
-      return {-stretched.stress, stretched.tangent};
-    }
-    const Point from = curved_ && state.last.x > plastic ? state.last : Point{plastic, 0};
-    if (strain < from.x) {
-      // Unloading from part way up a reloading line follows the same curve, scaled down.
-      const double full = unloading(state.reversal, plastic, from.x).stress;
-      const double scale = full > 0 ? from.y / full : 0;
-      const Response curve = unloading(state.reversal, plastic, strain);
-      return {scale * curve.stress, scale * curve.tangent};
-    }
-    const double slope = (state.reversal.y - from.y) / (state.reversal.x - from.x);  // Eq. 10.103
-    return {from.y + slope * (strain - from.x), slope};
-  }
+struct CyclicRules {
+  TensionCurve tension;
+  double peak_strain = 0;
 
   /// Eq. 10.101.
-  [[nodiscard]] double plastic_strain(Point un) const {
-    if (un.y <= 0) return un.x;
-    const double peak = backbone().landmarks().strain;
-    const double a = std::max(peak / (peak + un.x), 0.09 * un.x / peak) * std::sqrt(un.x * peak);
-    return un.x - un.y * (un.x + a) / (un.y + tension_.Ec * a);
+  [[nodiscard]] double plastic_strain(double strain, double stress) const {
+    const double a = simd::max(peak_strain / (peak_strain + strain), 0.09 / peak_strain * strain) *
+                     std::sqrt(strain * peak_strain);
+    return strain -
+           simd::max(stress, 0) * (strain + a) / simd::max(stress + tension.Ec * a, 1e-300);
   }
 
   /// Eqs. 10.99, 10.100 and 10.102, with Eun kept above the secant, as Eq. 10.100 needs.
   [[nodiscard]] Response unloading(Point un, double plastic, double strain) const {
     const double span = un.x - plastic;
-    const double Eun = std::min(1.0, std::sqrt(backbone().landmarks().strain / un.x)) * tension_.Ec;
+    const double Eun = std::min(1.0, std::sqrt(peak_strain / un.x)) * tension.Ec;
     const double lambda = 1 / (1 - std::min(un.y / span / Eun, 0.95));
     const double x = (un.x - strain) / span;
     const double x_lambda = std::pow(x, lambda);
@@ -119,20 +91,92 @@ class CyclicConcrete final : public UniaxialLaw {
     return {un.y * (1 - lambda * x / denominator),
             un.y / span * lambda * (lambda - 1) * (1 - x_lambda) / (denominator * denominator)};
   }
+};
 
-  /// The virgin curve from the plastic strain on, weakened by Eq. 10.105. A crack closes and
-  /// reopens on the secant.
-  Response tension(State& state, double stretch, double plastic) const {
-    const double tension_factor = std::max(0.0, 1 - plastic / backbone().landmarks().strain);
-    const bool opening = stretch >= state.widest_crack;
-    if (opening) state.widest_crack = stretch;
-    const Response envelope = tension_.at(state.widest_crack);
-    if (opening) return {tension_factor * envelope.stress, tension_factor * envelope.tangent};
-    const double secant = tension_factor * envelope.stress / state.widest_crack;
-    return {secant * stretch, secant};
+/// Takes the fibres that are inside the envelope off it. They lie on the line from the plastic
+/// strain to the reversal (Eq. 10.103), or else on the virgin curve in tension, weakened by
+/// Eq. 10.105. A crack closes and reopens on the secant.
+STANCHION_VECTORISED void unload_straight(const FibreBatch& fibres, CyclicRules rules) {
+  const std::size_t n = fibres.strain.size();
+  const CyclicState old(fibres.committed, n);
+  const CyclicState now(fibres.trial, n);
+  const double* strain = fibres.strain.data();
+  double* stress = fibres.stress.data();
+  double* tangent = fibres.tangent.data();
+  const double per_peak = 1 / rules.peak_strain;
+#pragma omp simd
+  for (std::size_t i = 0; i < n; ++i) {
+    const double shortening = -strain[i];
+    const double un_strain = old.reversal_strain[i];
+    const double un_stress = old.reversal_stress[i];
+    const double plastic = rules.plastic_strain(un_strain, un_stress);
+    const double stretch = plastic - shortening;
+    const double before = old.widest_crack[i];
+    const double widest = simd::max(stretch, before);
+    const double weakening = simd::max(0, 1 - plastic * per_peak);
+    const double opened = weakening * rules.tension.at(widest).stress;
+    const double secant = (stretch < 0 ? un_stress : opened) /
+                          simd::max(stretch < 0 ? un_strain - plastic : widest, 1e-300);
+    const double opening = weakening * rules.tension.at(widest).tangent;
+    const double inside_slope = stretch >= before ? opening : secant;
+    const double envelope = stress[i];
+    const double envelope_slope = tangent[i];
+    stress[i] = shortening >= un_strain ? envelope : secant * stretch;
+    tangent[i] = shortening >= un_strain ? envelope_slope : inside_slope;
+    now.reversal_strain[i] = simd::max(shortening, un_strain);
+    now.reversal_stress[i] = shortening >= un_strain ? -envelope : un_stress;
+    now.widest_crack[i] = widest;
+  }
+}
+
+class CyclicConcrete final : public UniaxialLaw {
+ public:
+  CyclicConcrete(const Concrete& concrete, bool curved)
+      : UniaxialLaw(concrete.curve),
+        rules_{tension_of(concrete), concrete.curve->landmarks().strain},
+        curved_(curved) {}
+
+  [[nodiscard]] std::size_t state_size() const override { return curved_ ? 5 : 3; }
+
+  void update(const FibreBatch& fibres) const override {
+    backbone().evaluate(fibres.strain, fibres.stress, fibres.tangent);
+    unload_straight(fibres, rules_);
+    if (curved_) bend_unloading(fibres);
   }
 
-  TensionCurve tension_;
+ private:
+  /// Unloading follows Mander's curve, and reloading a line from where it turned.
+  void bend_unloading(const FibreBatch& fibres) const {
+    const CyclicState old(fibres.committed, fibres.strain.size());
+    const CyclicState now(fibres.trial, fibres.strain.size());
+    for (std::size_t i = 0; i < fibres.strain.size(); ++i) {
+      const double strain = -fibres.strain[i];
+      const Point un{old.reversal_strain[i], old.reversal_stress[i]};
+      const Point last{old.last_strain[i], old.last_stress[i]};
+      const double plastic = rules_.plastic_strain(un.x, un.y);
+      if (strain < un.x && strain > plastic && last.x > plastic) {
+        const Response response = from_last(un, plastic, last, strain);
+        fibres.stress[i] = -response.stress;
+        fibres.tangent[i] = response.tangent;
+      }
+      now.last_strain[i] = strain;
+      now.last_stress[i] = -fibres.stress[i];
+    }
+  }
+
+  [[nodiscard]] Response from_last(Point un, double plastic, Point last, double strain) const {
+    if (strain >= last.x) {
+      const double slope = (un.y - last.y) / (un.x - last.x);  // Eq. 10.103
+      return {last.y + slope * (strain - last.x), slope};
+    }
+    // Unloading from part way up a reloading line follows the same curve, scaled down.
+    const double full = rules_.unloading(un, plastic, last.x).stress;
+    const double scale = full > 0 ? last.y / full : 0;
+    const Response curve = rules_.unloading(un, plastic, strain);
+    return {scale * curve.stress, scale * curve.tangent};
+  }
+
+  CyclicRules rules_;
   bool curved_;
 };
 

@@ -119,6 +119,8 @@ struct DamageState {
   double opening;
   double work;
   double added_work;
+  double lagging_work;
+  double reduction;  ///< Of the last return mapping.
 };
 
 /// The elastic predictor. The axes are listed from the greatest principal stress to the least.
@@ -139,6 +141,7 @@ struct ReturnState {
   Dual crushing;  ///< This step's plastic strains, as if in uniaxial compression and tension.
   Dual cracking;
   Dual f;  ///< The yield function.
+  double reduction = 0;
 };
 
 class PlasticDamageSolid final : public SolidLaw {
@@ -159,7 +162,7 @@ class PlasticDamageSolid final : public SolidLaw {
 
   [[nodiscard]] SolidDamage damage(const double* state) const override {
     const auto& s = *reinterpret_cast<const DamageState*>(state);
-    return {s.opening, s.work, s.added_work};
+    return {s.opening, s.work, s.added_work, s.lagging_work};
   }
 
   bool update(SolidPoint& point) const override {
@@ -167,7 +170,7 @@ class PlasticDamageSolid final : public SolidLaw {
   }
 
  private:
-  STANCHION_VECTORISED bool integrate(SolidPoint& point) const {
+  STANCHION_WITH_AVX2 bool integrate(SolidPoint& point) const {
     const ElasticTrial trial = elastic_trial(point);
     ReturnState r;
     if (!return_mapping(point, trial, r)) return false;
@@ -255,7 +258,7 @@ class PlasticDamageSolid final : public SolidLaw {
     const Dual plastic_dilatation = trial.dilation * reduction / (1 - reduction) *
                                     sqrt(apex_ * apex_ + q * q) / (3 * shear_modulus());
     const Dual mean = trial.mean - bulk_modulus() * plastic_dilatation;
-    ReturnState r;
+    ReturnState r{.reduction = reduction_value};
     Dual tensile_sum;
     Dual absolute_sum{1e-10 * apex_};
     Dual tensile_work;
@@ -293,22 +296,23 @@ class PlasticDamageSolid final : public SolidLaw {
   /// Safeguarded Newton on the yield function. The consistency condition then gives the derivatives
   /// of the reduction by the strains.
   bool return_mapping(const SolidPoint& point, const ElasticTrial& trial, ReturnState& r) const {
-    double tolerance = 0;
-    double reduction = 0;
+    // Under IMPL-EX nothing softens within a step, so there is one root, near the last iteration's.
+    const double last = reinterpret_cast<const DamageState*>(point.trial)->reduction;
+    double reduction = point.extrapolation > 0 ? last : 0;
+    const double tolerance = 4e-12 * (compression_.strength() + trial.q.value);
+    bool is_plastic = false;
     double low = 0;
     double high = 1;
     for (int i = 0;; ++i) {
       r = return_state(point, trial, reduction);
-      if (i == 0) {
-        // A point that the last step left on the yield surface is taken to go on flowing.
-        if (!(r.f.value > -1e-10 * compression_.strength())) return true;
-        tolerance = 1e-11 * (compression_.strength() + std::abs(r.f.value));
-      }
+      // A point that the last step left on the yield surface is taken to go on flowing.
+      if (reduction == 0 && !(r.f.value > -1e-10 * compression_.strength())) return true;
       if (!(std::abs(r.f.value) > tolerance && high - low > 1e-15)) break;
       if (i == 100) return false;
+      is_plastic = is_plastic || r.f.value > 0;
       (r.f.value > 0 ? low : high) = reduction;
       reduction -= r.f.value / r.f.rates[3];
-      if (!(reduction > low && reduction < high)) reduction = (low + high) / 2;
+      if (!(reduction > low && reduction < high)) reduction = is_plastic ? (low + high) / 2 : 0;
     }
     const auto reduction_rate = -r.f.rates / r.f.rates[3];
     const auto chain = [&](Dual& x) { x.rates += x.rates[3] * reduction_rate; };
@@ -338,7 +342,10 @@ class PlasticDamageSolid final : public SolidLaw {
       effective[a] = relaxation * r.stress[a] + point.viscosity * (trial.mean + trial.deviator[a]);
     const Hardening now = hardening_after(point, trial, r, relaxation);
     const Duals stress = damaged(effective, implex(point, now));
-    const Duals unregularised = damaged(r.stress, now);
+    // The works need the stress without extrapolation, and that without viscosity too.
+    const bool flows = r.reduction > 0;
+    const Duals implicit = flows ? damaged(effective, now) : stress;
+    const Duals unregularised = flows ? damaged(r.stress, now) : stress;
 
     const DamageState& old = committed(point);
     const double per_step = point.extrapolation > 0 ? 1 / point.extrapolation : 0;
@@ -360,7 +367,9 @@ class PlasticDamageSolid final : public SolidLaw {
       squares += flow * flow;
       next.work += point.stress[a] * flow;
       next.added_work += (point.stress[a] - unregularised[a].value) * flow;
+      next.lagging_work += (point.stress[a] - implicit[a].value) * flow;
     }
+    next.reduction = r.reduction;
     next.plastic_strain += std::sqrt(squares / 1.5);
     *reinterpret_cast<DamageState*>(point.trial) = next;
   }

@@ -6,7 +6,7 @@
 namespace stanchion::inline materials {
 namespace {
 
-constexpr std::size_t block = 64;  // Fibres at a time, so that the work arrays fit the stack.
+constexpr std::size_t block = 256;  // Fibres at a time, so that the work arrays fit the stack.
 
 STANCHION_VECTORISED void apply_loss(const FibreBatch& fibres, const double* furthest,
                                      const double* loss, const double* rate) {

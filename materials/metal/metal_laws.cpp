@@ -107,6 +107,7 @@ class PlasticMetal final : public UniaxialLaw {
       : UniaxialLaw(std::move(backbone)), isotropic_limit_(isotropic_limit) {}
 
   [[nodiscard]] std::size_t state_size() const override { return PlasticState<double>::size; }
+  [[nodiscard]] double linear_strain() const override { return linear_end_; }
   void update(const FibreBatch& fibres) const override {
     const double E = backbone().landmarks().modulus;
     if (linear_end_ > 0 && stays_virgin(fibres, E, linear_end_)) return;

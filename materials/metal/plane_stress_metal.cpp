@@ -24,48 +24,36 @@ PlaneStressMetal::PlaneStressMetal(const Backbone& backbone, double nu, bool kin
       K_(backbone.landmarks().modulus / (2 * (1 - nu))),
       G_(backbone.landmarks().modulus / (2 * (1 + nu))) {}
 
-double PlaneStressMetal::von_mises(const Components& s) {
-  return std::sqrt(s[0] * s[0] - s[0] * s[1] + s[1] * s[1] + 3 * s[2] * s[2]);
-}
-
-std::optional<PlaneStressMetal::Update> PlaneStressMetal::update(const Components& elastic_stress,
-                                                                 const State& committed,
-                                                                 State& trial) const {
-  trial = committed;
-  Update result;
-  Components relative;
-  for (std::size_t i = 0; i < 3; ++i) {
-    result.stress[i] = elastic_stress[i] - committed.plastic_stress[i];
-    relative[i] = result.stress[i] - committed.back_stress[i];
-  }
-  Response flow = flow_.at(committed.accumulated);
+STANCHION_WITH_AVX2 bool PlaneStressMetal::return_mapping(const Components& relative, Response flow,
+                                                          State& state, Update& result) const {
   const double kinematic_part = std::max(flow.stress - isotropic_limit_, 0.0);
   const double q = von_mises(relative);
-  if (q <= flow.stress - kinematic_part) return result;
-
   const Components s = {(relative[0] + relative[1]) / 2, (relative[0] - relative[1]) / 2,
                         relative[2]};
   const double c0 = K_;
   const double c1 = 3 * G_;
-  double dk = 0;
+  // The first guess is exact if the stress keeps its direction and the hardening its slope.
+  const double mean_part = s[0] * s[0] / (q * q);
+  const double slope = c1 + (c0 - c1) * mean_part + std::max(flow.tangent, 0.0);
+  double dk = std::max(0.0, q - (flow.stress - kinematic_part)) / slope;
   double low = 0;
   double high = q / std::min(c0, c1);
   double d0 = 0;
   double d1 = 0;
   double stiffness = 0;  // Minus half the rate of |n|^2 with dk.
   for (int iteration = 0;; ++iteration) {
+    flow = flow_.at(state.accumulated + dk);
     d0 = 1 / (flow.stress - kinematic_part + c0 * dk);
     d1 = 1 / (flow.stress - kinematic_part + c1 * dk);
     const double mean = s[0] * s[0] * d0 * d0;
     const double deviatoric = 3 * (s[1] * s[1] + s[2] * s[2]) * d1 * d1;
     stiffness = mean * (flow.tangent + c0) * d0 + deviatoric * (flow.tangent + c1) * d1;
     const double size = std::sqrt(mean + deviatoric);
-    if (std::abs(size - 1) < 1e-12) break;
-    if (iteration == 60) return std::nullopt;
+    if (std::abs(size - 1) < 1e-10) break;
+    if (iteration == 60) return false;
     (size > 1 ? low : high) = dk;
     dk += size * size * (size - 1) / stiffness;  // Newton on 1 / |n|, which is nearly linear.
     if (!(dk > low && dk < high)) dk = (low + high) / 2;
-    flow = flow_.at(committed.accumulated + dk);
   }
 
   const Components n = {s[0] * d0, s[1] * d1, s[2] * d1};
@@ -74,10 +62,10 @@ std::optional<PlaneStressMetal::Update> PlaneStressMetal::update(const Component
   const double back_stress_step = std::max(flow.stress - isotropic_limit_, 0.0) - kinematic_part;
   for (std::size_t i = 0; i < 3; ++i) {
     result.stress[i] -= plastic_stress[i];
-    trial.plastic_stress[i] += plastic_stress[i];
-    trial.back_stress[i] += back_stress_step * direction[i];
+    state.plastic_stress[i] += plastic_stress[i];
+    state.back_stress[i] += back_stress_step * direction[i];
   }
-  trial.accumulated += dk;
+  state.accumulated += dk;
 
   const double lost_mean = K_ * c0 * dk * d0;
   const double lost_shear = G_ * c1 * dk * d1;
@@ -91,7 +79,7 @@ std::optional<PlaneStressMetal::Update> PlaneStressMetal::update(const Component
     for (std::size_t j = 0; j < 3; ++j) result.softening[i][j] += factor * normal[i] * normal[j];
   }
   result.yielding = true;
-  return result;
+  return true;
 }
 
 }  // namespace stanchion::inline materials

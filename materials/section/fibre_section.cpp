@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cassert>
 
-#include "core/four.hpp"
+#include "core/simd.hpp"
 
 namespace stanchion::inline materials {
 namespace {
@@ -22,74 +22,99 @@ STANCHION_VECTORISED void find_strains(const FibreGroup& group, SectionVector e,
   }
 }
 
-/// Runs a group's law, in arrays that each thread keeps, and moves `history` on to the next group.
-FibreBatch update_fibres(const FibreGroup& group, const SectionVector& e, SectionHistory& history) {
+/// Runs a group's law for a row of sections, in arrays that each thread keeps, and moves `history`
+/// on to the next group.
+FibreBatch update_fibres(const FibreGroup& group, std::span<const SectionVector> row,
+                         SectionHistory& history) {
   thread_local std::vector<double> scratch;
-  const std::size_t n = group.size();
+  const std::size_t n = row.size() * group.size();
   if (scratch.size() < 3 * n) scratch.resize(3 * n);
   double* arrays = scratch.data();
-  find_strains(group, e, arrays);
+  for (std::size_t k = 0; k < row.size(); ++k)
+    find_strains(group, row[k], arrays + k * group.size());
   const FibreBatch fibres{
       {arrays, n}, {arrays + n, n}, {arrays + 2 * n, n}, history.committed, history.trial};
   group.law->update(fibres);
-  history.committed += n * group.law->state_size();
-  history.trial += n * group.law->state_size();
+  const std::size_t used = n * group.law->state_size();
+  history = {history.committed + used, history.trial + used};
   return fibres;
 }
 
-/// Sums over fibres, of one fibre or of four at a time: stress times area times each lever, and the
-/// lower triangle of the tangent's.
-template <class Number, std::size_t components, bool with_tangent>
-struct Resultants {
-  std::array<Number, components> force{};
-  std::array<std::array<Number, components>, components> tangent{};
+/// Those of one section of the row.
+FibreBatch fibres_in(const FibreBatch& row, std::size_t section, std::size_t count) {
+  const std::size_t first = section * count;
+  return {row.strain.subspan(first, count), row.stress.subspan(first, count),
+          row.tangent.subspan(first, count)};
+}
 
-  template <class Read>
-  void add(const FibreGroup& group, const FibreBatch& fibres, Read read) {
+/// Stress times area times each lever, and the lower triangle of the tangent's.
+template <std::size_t components, bool with_tangent>
+void add_group(const FibreGroup& group, const FibreBatch& fibres, SectionResponse& response) {
+  simd::on_widest_vectors([&](auto width) {
+    using V = simd::Vector<double, width>;
+    std::array<V, components> force{};
+    std::array<std::array<V, components>, components> tangent{};
     const std::array lists = {group.area.data(), group.y.data(), group.x.data(),
                               group.warping.data()};
-    std::array<Number, components> at;  // The area, and then the levers.
+    const auto add = [&](auto read) {
+      std::array<V, components> at;  // The area, and then the levers.
 #pragma GCC unroll 4
-    for (std::size_t c = 0; c < components; ++c) read(lists[c], at[c]);
-    Number stress;
-    Number slope;
-    read(fibres.stress.data(), stress);
-    read(fibres.tangent.data(), slope);
+      for (std::size_t c = 0; c < components; ++c) at[c] = read(lists[c]);
+      const V stress = read(fibres.stress.data());
+      const V slope = read(fibres.tangent.data());
 #pragma GCC unroll 4
-    for (std::size_t c = 0; c < components; ++c) {
-      const Number weight = c == 0 ? at[0] : at[0] * at[c];
-      force[c] += stress * weight;
-      if constexpr (with_tangent) {
+      for (std::size_t c = 0; c < components; ++c) {
+        const V weight = c == 0 ? at[0] : at[0] * at[c];
+        force[c] += stress * weight;
         tangent[c][0] += slope * weight;
 #pragma GCC unroll 4
         for (std::size_t k = 1; k <= c; ++k) tangent[c][k] += slope * weight * at[k];
       }
-    }
-  }
-};
-
-template <std::size_t components, bool with_tangent>
-STANCHION_VECTORISED void add_group(const FibreGroup& group, const FibreBatch& fibres,
-                                    SectionResponse& response) {
-  Resultants<simd::Four, components, with_tangent> fours;
-  Resultants<double, components, with_tangent> rest;
-  std::size_t i = 0;
-  for (; i + 4 <= group.size(); i += 4)
-    fours.add(group, fibres, [i](const double* x, simd::Four& to) { to = *simd::four_at(x + i); });
-  for (; i < group.size(); ++i)
-    rest.add(group, fibres, [i](const double* x, double& to) { to = x[i]; });
+    };
+    constexpr std::size_t lanes = simd::lanes<V>;
+    const std::size_t whole = group.size() / lanes * lanes;
+    for (std::size_t i = 0; i < whole; i += lanes)
+      add([i](const double* list) { return simd::load<V>(list + i); });
+    for (std::size_t i = whole; i < group.size(); ++i)
+      add([i](const double* list) { return V{list[i]}; });
 #pragma GCC unroll 4
-  for (std::size_t c = 0; c < components; ++c) {
-    response.force[c] += simd::sum_of(fours.force[c]) + rest.force[c];
-    if constexpr (with_tangent) {
+    for (std::size_t c = 0; c < components; ++c) {
+      response.force[c] += simd::sum_of(force[c]);
 #pragma GCC unroll 4
-      for (std::size_t k = 0; k <= c; ++k) {
-        const double sum = simd::sum_of(fours.tangent[c][k]) + rest.tangent[c][k];
+      for (std::size_t k = 0; with_tangent && k <= c; ++k) {
+        const double sum = simd::sum_of(tangent[c][k]);
         response.tangent[c][k] += sum;
         if (k < c) response.tangent[k][c] += sum;
       }
     }
+  });
+}
+
+/// Of two that are equal in size, the positive one.
+STANCHION_VECTORISED double largest_in_size(std::span<const double> values) {
+  double most = 0;
+  double least = 0;
+#pragma omp simd reduction(max : most) reduction(min : least)
+  for (std::size_t i = 0; i < values.size(); ++i) {  // NOLINT(modernize-loop-convert)
+    most = simd::max(most, values[i]);
+    least = simd::min(least, values[i]);
   }
+  return most >= -least ? most : least;
+}
+
+/// The whole area, and that whose stress is at least so large.
+STANCHION_VECTORISED std::pair<double, double> areas_beyond(double limit,
+                                                            std::span<const double> area,
+                                                            const double* stress) {
+  double whole = 0;
+  double beyond = 0;
+#pragma omp simd reduction(+ : whole, beyond)
+  for (std::size_t i = 0; i < area.size(); ++i) {
+    const double own = area[i];
+    whole += own;
+    beyond += std::abs(stress[i]) >= limit ? own : 0;
+  }
+  return {whole, beyond};
 }
 
 SectionVector levers(const FibreGroup& group, std::size_t i) {
@@ -196,6 +221,29 @@ FibreSection::FibreSection(std::vector<FibreGroup> groups, int components)
     for (const BucklingWall& wall : group.walls)
       state_size_ += wall.permanent ? doubles_in<Strip> : 0;
   }
+  find_linear_range();
+}
+
+void FibreSection::find_linear_range() {
+  SectionVector initial_force{};
+  SectionVector sizes{};
+  linear_strain_ = has_buckling_walls() ? 0 : HUGE_VAL;
+  for (const FibreGroup& group : groups_) {
+    const double E = group.law->backbone().landmarks().modulus;
+    for (std::size_t i = 0; i < group.size(); ++i) {
+      const double initial = group.initial_strain[i];
+      linear_strain_ = std::min(linear_strain_, group.law->linear_strain() - std::abs(initial));
+      for (int c = 0; c < components_; ++c) {
+        const double lever = levers(group, i)[c];
+        longest_levers_[c] = std::max(longest_levers_[c], std::abs(lever));
+        initial_force[c] += E * initial * group.area[i] * lever;
+        sizes[c] += std::abs(E * initial * group.area[i] * lever);
+      }
+    }
+  }
+  for (int c = 0; c < components_; ++c) {
+    if (std::abs(initial_force[c]) > 1e-10 * sizes[c]) linear_strain_ = 0;
+  }
 }
 
 std::array<SectionVector, 4> FibreSection::elastic_stiffness() const {
@@ -216,71 +264,103 @@ bool FibreSection::has_buckling_walls() const {
 }
 
 template <bool with_tangent>
-SectionResponse FibreSection::integrate(const SectionVector& deformation,
-                                        SectionHistory history) const {
+void FibreSection::integrate(std::span<const SectionVector> row, SectionHistory history,
+                             SectionResponse* responses) const {
   assert(state_size_ == 0 || (history.committed != nullptr && history.trial != nullptr));
-  SectionResponse response;
   for (const FibreGroup& group : groups_) {
-    const FibreBatch fibres = update_fibres(group, deformation, history);
-    for (const BucklingWall& wall : group.walls) {
-      const WallLoss loss = loss_of(wall, fibres, history);
-      const Strip lost = loss.strip();
-      if (lost.to == lost.from) continue;
-      if (with_tangent) add_effective_width_tangent(group, fibres, loss, response);
-      remove_strip(wall, fibres, lost);
+    const FibreBatch all = update_fibres(group, row, history);
+    for (std::size_t k = 0; k < row.size(); ++k) {
+      const FibreBatch fibres = fibres_in(all, k, group.size());
+      for (const BucklingWall& wall : group.walls) {
+        const WallLoss loss = loss_of(wall, fibres, history);
+        const Strip lost = loss.strip();
+        if (lost.to == lost.from) continue;
+        if (with_tangent) add_effective_width_tangent(group, fibres, loss, responses[k]);
+        remove_strip(wall, fibres, lost);
+      }
+      if (components_ == 2) add_group<2, with_tangent>(group, fibres, responses[k]);
+      if (components_ == 3) add_group<3, with_tangent>(group, fibres, responses[k]);
+      if (components_ == 4) add_group<4, with_tangent>(group, fibres, responses[k]);
     }
-    if (components_ == 2) add_group<2, with_tangent>(group, fibres, response);
-    if (components_ == 3) add_group<3, with_tangent>(group, fibres, response);
-    if (components_ == 4) add_group<4, with_tangent>(group, fibres, response);
   }
-  return response;
 }
 
 SectionVector FibreSection::forces(const SectionVector& deformation, SectionHistory history) const {
-  return integrate<false>(deformation, history).force;
+  SectionResponse response;
+  integrate<false>({&deformation, 1}, history, &response);
+  return response.force;
 }
 
 SectionResponse FibreSection::respond(const SectionVector& deformation,
                                       SectionHistory history) const {
-  return integrate<true>(deformation, history);
+  SectionResponse response;
+  integrate<true>({&deformation, 1}, history, &response);
+  return response;
 }
 
-std::vector<std::vector<double>> FibreSection::fibre_stresses(const SectionVector& deformation,
-                                                              const double* committed) const {
-  std::vector<double> trial(state_size_);
+std::array<SectionResponse, sections_in_row> FibreSection::respond_in_row(
+    const SectionRow& row, SectionHistory history) const {
+  std::array<SectionResponse, sections_in_row> responses;
+  integrate<true>(row, history, responses.data());
+  return responses;
+}
+
+std::vector<std::vector<double>> FibreSection::fibre_stresses(std::span<const SectionVector> row,
+                                                              const double* committed,
+                                                              std::size_t which) const {
+  std::vector<double> trial(row.size() * state_size_);
   SectionHistory history{committed, trial.data()};
   std::vector<std::vector<double>> stresses;
   for (const FibreGroup& group : groups_) {
-    const FibreBatch fibres = update_fibres(group, deformation, history);
-    for (const BucklingWall& wall : group.walls)
-      remove_strip(wall, fibres, loss_of(wall, fibres, history).strip());
-    stresses.emplace_back(fibres.stress.begin(), fibres.stress.end());
+    const FibreBatch all = update_fibres(group, row, history);
+    for (std::size_t k = 0; k < row.size(); ++k) {
+      const FibreBatch fibres = fibres_in(all, k, group.size());
+      for (const BucklingWall& wall : group.walls)
+        remove_strip(wall, fibres, loss_of(wall, fibres, history).strip());
+      if (k == which) stresses.emplace_back(fibres.stress.begin(), fibres.stress.end());
+    }
   }
   return stresses;
 }
 
-SectionSummary FibreSection::summarise(const SectionVector& deformation,
+SectionSummary FibreSection::summarise_linear(std::span<const SectionVector> row) const {
+  thread_local std::vector<double> strains;
+  SectionSummary summary;
+  for (const FibreGroup& group : groups_) {
+    strains.resize(row.size() * group.size());
+    for (std::size_t k = 0; k < row.size(); ++k)
+      find_strains(group, row[k], strains.data() + k * group.size());
+    const double stress = group.law->backbone().landmarks().modulus * largest_in_size(strains);
+    if (std::abs(stress) > std::abs(summary.stress)) summary.stress = stress;
+  }
+  return summary;
+}
+
+SectionSummary FibreSection::summarise(std::span<const SectionVector> row,
                                        const double* committed) const {
+  assert(row.size() <= sections_in_row);
   thread_local std::vector<double> unused_trial;
-  unused_trial.assign(state_size_, 0.0);
+  unused_trial.assign(row.size() * state_size_, 0.0);
   SectionHistory history{committed, unused_trial.data()};
   SectionSummary summary;
+  std::array<double, sections_in_row> yielded{};
   double strength = 0;
   for (const FibreGroup& group : groups_) {
-    const FibreBatch fibres = update_fibres(group, deformation, history);
+    const FibreBatch all = update_fibres(group, row, history);
     const double stress = group.law->backbone().landmarks().strength;
-    for (std::size_t i = 0; i < group.size(); ++i) {
-      if (std::abs(fibres.stress[i]) >= yielded_fraction * stress)
-        summary.yielded += stress * group.area[i];
-      strength += stress * group.area[i];
+    for (std::size_t k = 0; k < row.size(); ++k) {
+      const FibreBatch fibres = fibres_in(all, k, group.size());
+      const auto [area, beyond] =
+          areas_beyond(yielded_fraction * stress, group.area, fibres.stress.data());
+      yielded[k] += stress * beyond;
+      if (k == 0) strength += stress * area;
+      for (const BucklingWall& wall : group.walls)
+        remove_strip(wall, fibres, loss_of(wall, fibres, history).strip());
     }
-    for (const BucklingWall& wall : group.walls)
-      remove_strip(wall, fibres, loss_of(wall, fibres, history).strip());
-    for (const double each : fibres.stress) {
-      if (std::abs(each) > std::abs(summary.stress)) summary.stress = each;
-    }
+    const double largest = largest_in_size(all.stress);
+    if (std::abs(largest) > std::abs(summary.stress)) summary.stress = largest;
   }
-  summary.yielded /= strength;
+  summary.yielded = std::ranges::max(yielded) / strength;
   return summary;
 }
 

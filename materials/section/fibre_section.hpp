@@ -14,6 +14,11 @@ namespace stanchion::inline materials {
 /// are the integrals of stress times 1, y, x and omega.
 using SectionVector = std::array<double, 4>;
 
+/// The sections of one beam. Their fibres go through each law together, which is twice as fast, and
+/// so they have one history, of that many times FibreSection::state_size().
+constexpr std::size_t sections_in_row = 5;
+using SectionRow = std::array<SectionVector, sections_in_row>;
+
 struct SectionResponse {
   SectionVector force{};
   std::array<SectionVector, 4> tangent{};  ///< [i][j] = d force[i] / d deformation[j]
@@ -78,19 +83,38 @@ class FibreSection {
   [[nodiscard]] SectionResponse respond(const SectionVector& deformation,
                                         SectionHistory history) const;
 
-  /// For each group, the mean stress of each fibre, whose ineffective part counts as zero.
-  [[nodiscard]] std::vector<std::vector<double>> fibre_stresses(const SectionVector& deformation,
-                                                                const double* committed) const;
-  [[nodiscard]] SectionSummary summarise(const SectionVector& deformation,
+  [[nodiscard]] std::array<SectionResponse, sections_in_row> respond_in_row(
+      const SectionRow& row, SectionHistory history) const;
+
+  /// Whether a virgin section is sure to respond with its elastic stiffness, and to stay virgin.
+  [[nodiscard]] bool stays_linear(const SectionVector& deformation) const {
+    double strain = 0;
+    for (int c = 0; c < components_; ++c) strain += std::abs(deformation[c]) * longest_levers_[c];
+    return strain < yielded_fraction * linear_strain_;
+  }
+  /// As summarise(), for sections that do.
+  [[nodiscard]] SectionSummary summarise_linear(std::span<const SectionVector> row) const;
+
+  /// For each group, the mean stress of each fibre of one section of a row, whose ineffective part
+  /// counts as zero.
+  [[nodiscard]] std::vector<std::vector<double>> fibre_stresses(std::span<const SectionVector> row,
+                                                                const double* committed,
+                                                                std::size_t which = 0) const;
+  /// The worst of each figure, along a row of one section or more.
+  [[nodiscard]] SectionSummary summarise(std::span<const SectionVector> row,
                                          const double* committed) const;
 
  private:
+  void find_linear_range();
   template <bool with_tangent>
-  SectionResponse integrate(const SectionVector& deformation, SectionHistory history) const;
+  void integrate(std::span<const SectionVector> row, SectionHistory history,
+                 SectionResponse* responses) const;
 
   std::vector<FibreGroup> groups_;
   int components_;
   std::size_t state_size_ = 0;
+  SectionVector longest_levers_{};
+  double linear_strain_ = 0;
 };
 
 }  // namespace stanchion::inline materials

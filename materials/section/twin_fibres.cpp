@@ -1,62 +1,57 @@
 #include "materials/section/twin_fibres.hpp"
 
-#include <algorithm>
+#include <utility>
 
 namespace stanchion::inline materials {
 namespace {
 
-class SharedLaw final : public UniaxialLaw {
- public:
-  explicit SharedLaw(const FibreGroup& group)
-      : UniaxialLaw(BackbonePtr(group.law, &group.law->backbone())), law_(group.law) {
-    for (std::size_t i = 0; i < group.size(); ++i) {
-      const auto twin = std::ranges::find_if(leaders_, [&](std::size_t k) {
-        return std::abs(group.y[k] - group.y[i]) <= 1e-11 * std::abs(group.y[i]) &&
-               group.initial_strain[k] == group.initial_strain[i];
-      });
-      leader_of_.push_back(twin - leaders_.begin());
-      if (twin == leaders_.end()) leaders_.push_back(i);
-    }
+FibreGroup merged_group(const FibreGroup& given, bool is_plane, std::vector<std::size_t>& places) {
+  FibreGroup group{.law = given.law, .walls = given.walls};
+  const auto add = [&](std::size_t i, double area) {
+    group.add({given.x[i], given.y[i]}, area, given.initial_strain[i], given.warping[i]);
+    return group.size() - 1;
+  };
+  constexpr std::size_t unplaced = -1;
+  places.assign(given.size(), unplaced);
+  for (BucklingWall& wall : group.walls) {
+    const std::size_t first = std::exchange(wall.first_fibre, group.size());
+    for (std::size_t i = first; i < first + 2 + wall.extents.size(); ++i)
+      places[i] = add(i, given.area[i]);
   }
-
-  [[nodiscard]] bool saves_work() const { return 4 * leaders_.size() < 3 * leader_of_.size(); }
-
-  /// The leaders' histories, spread over all the fibres.
-  [[nodiscard]] std::size_t state_size() const override {
-    return (law_->state_size() * leaders_.size() + leader_of_.size() - 1) / leader_of_.size();
+  const std::size_t in_walls = group.size();
+  for (std::size_t i = 0; i < given.size(); ++i) {
+    if (places[i] != unplaced) continue;
+    std::size_t twin = is_plane ? in_walls : group.size();
+    while (twin < group.size() &&
+           !(std::abs(group.y[twin] - given.y[i]) <= 1e-11 * std::abs(given.y[i]) &&
+             group.initial_strain[twin] == given.initial_strain[i]))
+      ++twin;
+    places[i] = twin < group.size() ? twin : add(i, 0);
+    group.area[places[i]] += given.area[i];
   }
-
-  void update(const FibreBatch& fibres) const override {
-    thread_local std::vector<double> scratch;
-    const std::size_t n = leaders_.size();
-    if (scratch.size() < 3 * n) scratch.resize(3 * n);
-    double* strain = scratch.data();
-    double* stress = strain + n;
-    double* tangent = stress + n;
-    for (std::size_t k = 0; k < n; ++k) strain[k] = fibres.strain[leaders_[k]];
-    law_->update({{strain, n}, {stress, n}, {tangent, n}, fibres.committed, fibres.trial});
-    for (std::size_t i = 0; i < leader_of_.size(); ++i) {
-      fibres.stress[i] = stress[leader_of_[i]];
-      fibres.tangent[i] = tangent[leader_of_[i]];
-    }
-  }
-
- private:
-  LawPtr law_;
-  std::vector<std::size_t> leaders_;    ///< The first fibre at each height.
-  std::vector<std::size_t> leader_of_;  ///< Each fibre's place in that list.
-};
+  // Whole vectors spare the laws' loops their slow ends.
+  while (group.size() % (simd::widest / sizeof(double)) != 0) add(0, 0);
+  return group;
+}
 
 }  // namespace
 
-FibreSection with_twins_shared(const FibreSection& section) {
-  if (section.components() > 2) return section;
-  std::vector<FibreGroup> groups = section.groups();
-  for (FibreGroup& group : groups) {
-    if (auto shared = std::make_shared<SharedLaw>(group); shared->saves_work())
-      group.law = std::move(shared);
+FibreSection MergedFibres::merged(const FibreSection& given) {
+  std::vector<FibreGroup> groups;
+  for (const FibreGroup& group : given.groups())
+    groups.push_back(merged_group(group, given.components() == 2, places_.emplace_back()));
+  return {std::move(groups), given.components()};
+}
+
+std::vector<std::vector<double>> MergedFibres::given_stresses(const SectionRow& row,
+                                                              const double* committed,
+                                                              std::size_t which) const {
+  std::vector<std::vector<double>> stresses = section_.fibre_stresses(row, committed, which);
+  for (std::size_t g = 0; g < stresses.size(); ++g) {
+    const std::vector<double> of_merged = std::exchange(stresses[g], {});
+    for (const std::size_t place : places_[g]) stresses[g].push_back(of_merged[place]);
   }
-  return {std::move(groups), section.components()};
+  return stresses;
 }
 
 }  // namespace stanchion::inline materials

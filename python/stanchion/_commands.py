@@ -86,6 +86,7 @@ def run(
     output: PathLike | None = None,
     threads: int | None = None,
     fresh: bool = False,
+    fields_limit: float | None = None,
     **parameters: object,
 ) -> Result:
     """Analyses one case: a case file, a dict, a kind's name, or only keywords.
@@ -93,7 +94,8 @@ def run(
     Keywords override the case, and None takes a parameter away. The result files are kept only in
     the folder `output`. Raises InputError or ConvergenceError.
     """
-    result = execute(Result, "run", case, parameters, {"threads": threads, "fresh": fresh}, output)
+    options = {"threads": threads, "fresh": fresh, "fields-limit": fields_limit}
+    result = execute(Result, "run", case, parameters, options, output)
     if result.status != "ok":
         raise ConvergenceError(result)
     return result

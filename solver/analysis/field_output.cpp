@@ -1,5 +1,7 @@
 #include "solver/analysis/field_output.hpp"
 
+#include <fmt/core.h>
+
 #include <utility>
 
 namespace stanchion::inline solver_analysis {
@@ -42,8 +44,15 @@ void FieldOutput::begin() {
   sink_->begin(mesh);
 }
 
-void FieldOutput::add_state(const State& state) const {
+void FieldOutput::offer_state(const State& state, std::size_t row) {
   if (sink_ == nullptr) return;
+  const double left = 1 - (sent_.bytes + sent_.last_bytes) / sink_->limit();
+  const auto since_last = static_cast<double>(row + 1 - sent_.next_row);
+  if (left > 0 && 4 * left * left * since_last >= 1) add_state(state, row);
+}
+
+void FieldOutput::add_state(const State& state, std::size_t row) {
+  if (sink_ == nullptr || row < sent_.next_row) return;
   Field stress{"stress", Field::Place::cells};
   Field yielded{"yielded", Field::Place::cells};
   Field plastic{"plastic_strain", Field::Place::cells};
@@ -57,16 +66,29 @@ void FieldOutput::add_state(const State& state) const {
     cracks.values.push_back(reading.crack_opening);
     has_solids = has_solids || model_->section_as<SolidSection>(cell) != nullptr;
   }
-  FieldStep step{state.time(), movements(state.nodes)};
+  FieldStep step{state.time(), movements(state.nodes), row};
   step.fields.push_back(std::move(stress));
   step.fields.push_back(std::move(yielded));
   if (has_solids) step.fields.push_back(std::move(plastic));
   if (state.discretisation->softens) step.fields.push_back(std::move(cracks));
   sink_->add(step);
+  double bytes = 0;
+  for (const Field& field : step.fields)
+    bytes += static_cast<double>(field.values.size() * sizeof(double));
+  sent_ = {sent_.bytes + bytes, bytes, row + 1,
+           sent_.bytes > 0 ? sent_.left_out + row - sent_.next_row : 0};
 }
 
-void FieldOutput::add_mode(const BucklingMode& mode) const {
-  if (sink_ != nullptr) sink_->add({mode.factor, movements(mode.shape)});
+void FieldOutput::add_mode(const BucklingMode& mode) {
+  if (sink_ != nullptr) sink_->add({mode.factor, movements(mode.shape), modes_++});
+}
+
+void FieldOutput::report(Messages& notes) const {
+  if (sent_.left_out == 0) return;
+  notes.push_back(fmt::format(
+      "The fields of {} steps are left out of results.h5, to keep within {:g} MB. The curve has "
+      "them all. To keep every step, run with --fields-limit 0.",
+      sent_.left_out, sink_->limit() / 1e6));
 }
 
 }  // namespace stanchion::inline solver_analysis

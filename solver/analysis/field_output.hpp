@@ -13,13 +13,29 @@ class FieldOutput {
 
   /// Sends the mesh, the first time. A model that is refused before this disturbs no results.
   void begin();
-  void add_state(const State& state) const;
-  void add_mode(const BucklingMode& mode) const;
+  /// `row` is the state's in the curve. Each is sent once at most.
+  void add_state(const State& state, std::size_t row);
+  /// Sends it only if the sink's limit allows. Every state goes until half of the room is used, and
+  /// then ever fewer, so that some room is always left.
+  void offer_state(const State& state, std::size_t row);
+  void add_mode(const BucklingMode& mode);
+
+  /// Says so if states were left out.
+  void report(Messages& notes) const;
+
+  friend void keep_in(Archive& archive, FieldOutput& output) { archive(output.sent_); }
 
  private:
   const Model* model_;
   FieldSink* sink_;
   std::vector<std::size_t> cells_;  ///< Those that are shown.
+  struct Sent {
+    double bytes = 0;
+    double last_bytes = 0;
+    std::size_t next_row = 0;  ///< That after the last.
+    std::size_t left_out = 0;
+  } sent_;
+  std::size_t modes_ = 0;
   bool has_begun_ = false;
 };
 

@@ -27,7 +27,8 @@ IncrementSettings IncrementControl::settings() {
   const double span = structure_.state().interval.length;
   const double length = span > 0 ? span : given.period;
   IncrementSettings made{given.first / length, given.longest / length};
-  made.finds_jumps = step_.large && !parts.softens && parts.interfaces.empty();
+  made.is_rough = parts.softens || !parts.interfaces.empty();
+  made.finds_jumps = step_.large && !made.is_rough;
   made.may_unload = !parts.linear && !parts.softens && step_.stop.load.empty() &&
                     structure_.state().largest_forces > 0;
   if (given.automatic) {
@@ -51,7 +52,10 @@ double IncrementControl::error(double step_scale) {
   work_ = structure_.state().softening_work();
   if (step_.stop.load.empty()) {
     const double reference = std::max(work_.done, so_far_.done / 20);
-    return reference > 0 ? std::abs(work_.added) / (wanted_added * reference * step_scale) : 0;
+    // A viscosity that was given is part of the material, and no shorter increment removes it.
+    const bool is_given = std::get<Increments>(step_.procedure).relaxation > 0;
+    const double added = is_given ? work_.lagging : work_.added;
+    return reference > 0 ? std::abs(added) / (wanted_added * reference * step_scale) : 0;
   }
   if (last_.highest == 0) return 0;
   const double load = driving_load();

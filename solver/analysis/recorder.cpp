@@ -49,7 +49,7 @@ void Recorder::begin(const Step& step, const State& state) {
   fields_.begin();
   if (history_.points.empty()) {
     keep_point(state, {});
-    if (history_.model->fields_at_start) fields_.add_state(state);
+    if (history_.model->fields_at_start) fields_.add_state(state, 0);
   }
   history_.start = history_.peak = history_.points.size() - 1;
   history_.points.back().load =
@@ -88,13 +88,21 @@ bool Recorder::add(Structure& structure, const HistoryPoint& given) {
   const State& state = structure.state();
   if (!step_->recorded) return true;
   keep_point(state, given);
-  fields_.add_state(state);
   time_ = state.time();
+  const std::size_t row = history_.points.size() - 1;
   if (has_peak(*step_) && !given.viscous && history_.points.back().load >= history_.peak_load()) {
-    history_.peak = history_.points.size() - 1;
+    history_.peak = row;
     history_.at_peak = state;
+  } else if (history_.at_peak && history_.peak > history_.start) {
+    fields_.add_state(*history_.at_peak, history_.peak);
   }
+  fields_.offer_state(state, row);
   return !has_fallen();
+}
+
+void Recorder::end_path(const State& state) {
+  if (step_->recorded && history_.points.size() > history_.start + 1)
+    fields_.add_state(state, history_.points.size() - 1);
 }
 
 bool Recorder::has_fallen() const {
@@ -147,7 +155,7 @@ PathObserver Recorder::observer(Structure& structure, IncrementControl* control)
     return add(structure, {point, 0, control->commit()});
   };
   const auto state = [this, &structure, control](Archive& archive) {
-    archive(structure, auditor_, history_.points, history_.peak, history_.softening_work,
+    archive(structure, auditor_, fields_, history_.points, history_.peak, history_.softening_work,
             history_.nearest_limit, time_, progress_);
     for (Column& column : history_.readings) archive(column.values);
     if (history_.at_peak) archive(*history_.at_peak);

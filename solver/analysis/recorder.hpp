@@ -18,6 +18,9 @@ class Recorder {
   void begin(const Step& step, const State& state);
   /// Audits and keeps a committed state. Returns whether the step goes on.
   bool add(Structure& structure, const HistoryPoint& given);
+  /// `state` is the last that was added.
+  void end_path(const State& state);
+  void report(Messages& notes) const { fields_.report(notes); }
   void add_modes();
   void end_step(const Step& step);
 

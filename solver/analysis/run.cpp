@@ -41,6 +41,7 @@ class Runner {
       recorder_.end_step(step());
     }
     if (structure_) history_.last = std::move(*structure_).release();
+    recorder_.report(result_.notes);
     report_regularisation(history_, result_);
     return std::move(history_);
   }
@@ -131,6 +132,7 @@ class Runner {
 
   void conclude(PathEnd end) {
     structure_->revert();
+    recorder_.end_path(structure_->state());
     history_.end = std::move(end);
     judge_step(step(), *structure_, history_, result_);
     const bool has_peak = step().recorded && history_.at_peak;
@@ -141,7 +143,8 @@ class Runner {
   void perform(const InitialBalance& /*procedure*/) {
     Structure& structure = begin_ramp();
     const Increment whole{Vector::Zero(structure.scales().size()), 1};
-    if (!correct(structure, whole, {Control::load}, tolerances()) || structure.factorise() != 0)
+    if (!correct(structure, whole, {Control::load}, tolerances().at_end()) ||
+        structure.factorise() != 0)
       return conclude({.trouble = "the initial stresses alone find no stable equilibrium"});
     structure.commit();
     recorder_.add(structure, {});

@@ -44,6 +44,9 @@ inline Tolerances tolerances_for(const Discretisation& parts, const Step& step) 
                                      : (seeks_peak ? 1e-4 : 1e-5),
                   // Yielding puts corners in a path, so its peak cannot be located as cheaply.
                   .peak = parts.linear ? 1e-5 : 1e-4};
+  // A predictor's error is smooth, and could add up from step to step. What a correction leaves is
+  // local, at the few points that have just yielded or touched, and barely moves the load.
+  if (!parts.linear) made.corrected_residual = made.residual * (smooth ? 10 : (seeks_peak ? 5 : 1));
   if (std::holds_alternative<Increments>(step.procedure) && step.large && !parts.softens &&
       !seeks_peak) {
     made.largest_strain = 0.05;

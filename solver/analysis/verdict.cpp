@@ -203,15 +203,25 @@ void stop_at(const Step& step, const Model& model, const std::string& reason, Re
 }
 
 void report_regularisation(const History& history, Result& result) {
-  const auto [done, added] = history.softening_work;
+  const auto [done, added, lagging] = history.softening_work;
   const bool at_peak = !history.model->steps.back().stop.load.empty();
   if (!(done > 0) || (at_peak && result.status != Status::ok)) return;
   const double fraction = at_peak ? history.points[history.peak].regularisation : added / done;
+  const auto has_given_viscosity = [](const Step& step) {
+    const auto* increments = std::get_if<Increments>(&step.procedure);
+    return increments != nullptr && increments->relaxation > 0;
+  };
   const bool is_large = std::abs(fraction) > most_regularisation;
   std::string text = "Viscosity and extrapolation, which get the concrete through cracking, ";
   if (at_peak) {
     text += fmt::format("carry {:.2g} % of the peak load.{}", 100 * fraction,
                         is_large ? " Check it with a smaller step_scale and viscosity_scale." : "");
+  } else if (std::ranges::any_of(history.model->steps, has_given_viscosity)) {
+    text += fmt::format(
+        "account for {:.2g} % of the work that it takes up. Extrapolation alone accounts for "
+        "{:.2g} %; "
+        "the rest is from the viscosity that was given, and only a lower one lessens it.",
+        100 * fraction, 100 * lagging / done);
   } else {
     text += fmt::format(
         "account for {:.2g} % of the work that it takes up. Shorter increments lessen that.",

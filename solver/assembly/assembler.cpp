@@ -5,6 +5,8 @@
 #include <bit>
 #include <cmath>
 #include <iterator>
+#include <map>
+#include <numeric>
 #include <utility>
 
 #include "core/simd.hpp"
@@ -15,6 +17,8 @@ namespace {
 
 /// A thread takes this many elements at a time.
 constexpr std::size_t chunk_size = 16;
+/// In bytes. So much of the next element is fetched ahead.
+constexpr std::size_t usual_element_size = 1024;
 
 /// Force, force rate and tangent.
 std::size_t output_size(const Element& element) {
@@ -58,6 +62,23 @@ Outcome evaluate_safely(const Element& element, ElementCall call, double* output
   return Outcome::failed;
 }
 
+/// With the others, or with zeros if there are none.
+void overwrite(std::vector<double>& values, std::span<const double> others) {
+  constexpr std::size_t piece = 8192;
+  const auto write = [&](std::size_t first) {
+    const std::size_t count = std::min(piece, values.size() - first);
+    if (others.empty()) {
+      std::fill_n(values.data() + first, count, 0.0);
+    } else {
+      std::copy_n(&others[first], count, &values[first]);
+    }
+  };
+  if (values.size() <= piece) return write(0);
+  const TimedAsParallel parallel;
+#pragma omp parallel for
+  for (std::size_t first = 0; first < values.size(); first += piece) write(first);
+}
+
 /// Zeros, in every place that either pattern has.
 SparseMatrix union_of(const SparseMatrix& a, const SparseMatrix& b) {
   const auto rows = [](const SparseMatrix& m, int j) {
@@ -66,10 +87,15 @@ SparseMatrix union_of(const SparseMatrix& a, const SparseMatrix& b) {
   SparseMatrix both{a.symmetric};
   both.row.reserve(a.row.size() + b.row.size());
   for (int j = 0; j < a.size(); ++j) {
-    std::ranges::set_union(rows(a, j), rows(b, j), std::back_inserter(both.row));
+    if (rows(b, j).size() == 1) {  // Only the diagonal.
+      both.row.insert(both.row.end(), rows(a, j).begin(), rows(a, j).end());
+    } else {
+      std::ranges::set_union(rows(a, j), rows(b, j), std::back_inserter(both.row));
+    }
     both.column_start.push_back(static_cast<int>(both.row.size()));
   }
   both.value.resize(both.row.size());
+  both.find_repeats();
   return both;
 }
 
@@ -78,9 +104,15 @@ std::vector<int> new_places(const SparseMatrix& from, const SparseMatrix& to) {
   std::vector<int> places(from.row.size());
   std::vector<int> place_of_row(from.size());
   for (int j = 0; j < from.size(); ++j) {
+    const int start = from.column_start[j];
+    const int end = from.column_start[j + 1];
+    if (std::equal(&from.row[start], from.row.data() + end, &to.row[to.column_start[j]],
+                   to.row.data() + to.column_start[j + 1])) {
+      std::iota(&places[start], places.data() + end, to.column_start[j]);
+      continue;
+    }
     for (int k = to.column_start[j]; k < to.column_start[j + 1]; ++k) place_of_row[to.row[k]] = k;
-    for (int k = from.column_start[j]; k < from.column_start[j + 1]; ++k)
-      places[k] = place_of_row[from.row[k]];
+    for (int k = start; k < end; ++k) places[k] = place_of_row[from.row[k]];
   }
   return places;
 }
@@ -145,11 +177,18 @@ std::vector<Assembler::Chunk> Assembler::chunks_from(std::size_t first_element) 
 }
 
 bool Assembler::set_contact_points(std::span<const PlacedElement> points) {
+  std::map<std::size_t, Placement> earlier;  // By the place of the point's history.
+  for (std::size_t k = lasting_; k < elements_.size(); ++k)
+    earlier.emplace(elements_[k].offset, std::move(placements_[k]));
   elements_.resize(lasting_);
   elements_.insert(elements_.end(), points.begin(), points.end());
   contact_chunks_ = chunks_from(lasting_);
   placements_.erase(placements_.begin() + static_cast<std::ptrdiff_t>(lasting_), placements_.end());
-  for (const PlacedElement& point : points) placements_.emplace_back(point.element->dofs(), *dofs_);
+  for (const PlacedElement& point : points) {
+    Placement& placement = placements_.emplace_back(point.element->dofs(), *dofs_);
+    if (const auto same = earlier.find(point.offset); same != earlier.end())
+      placement.take_places(same->second);
+  }
   const std::span<Placement> added = std::span(placements_).last(points.size());
   const auto place = [&](Placement& placement) { return placement.find_places(tangent); };
   if (std::ranges::all_of(added, place)) return false;
@@ -164,13 +203,20 @@ void Assembler::make_room_for(std::span<const Placement> points) {
   SparseMatrix next = union_of(
       without_contact_, SparseMatrix::with_pattern(tangent.size(), cliques, tangent.symmetric));
   const std::vector<int> moved = new_places(tangent, next);
-  for (std::size_t k = 0; k < lasting_; ++k) placements_[k].move_places(moved);
+  for (Placement& placement : placements_) placement.move_places(moved);
+  if (has_steady_part()) {
+    for (std::size_t k = 0; k < moved.size(); ++k) {
+      if (steady_values_[k] != 0) next.value[moved[k]] = steady_values_[k];
+    }
+    steady_values_ = next.value;
+  }
   tangent = std::move(next);
 }
 
 /// A failure does not stop the other chunks, or the trial state would depend on the timing.
-std::size_t Assembler::take_chunks(std::span<const Chunk> chunks, TaskBoard& board,
-                                   const ElementCall& call, std::span<const double> driven) {
+std::size_t Assembler::take_chunks(std::span<const Chunk> chunks, const Pass& pass,
+                                   TaskBoard& board) {
+  const ElementCall& call = pass.call;
   thread_local std::vector<double> outputs;
   std::size_t failed = elements_.size();
   for (int task = board.take(); task < std::ssize(chunks); task = board.take()) {
@@ -181,18 +227,22 @@ std::size_t Assembler::take_chunks(std::span<const Chunk> chunks, TaskBoard& boa
     std::size_t start = 0;
     const auto add_queued = [&] {
       for (const auto& [element, first] : std::span(queue).first(std::exchange(queued, 0)))
-        add(element, &outputs[first], call.tangent_wanted, driven);
+        add(element, &outputs[first], pass);
       start = 0;
     };
     const bool has_turn =
         std::ranges::all_of(chunk.after, [&](int earlier) { return board.is_finished(earlier); });
     for (std::size_t k = chunk.first; k < chunk.end; ++k) {
+      if (call.tangent_wanted && (k < steady_.size() && steady_[k]) != pass.steady) continue;
       const auto [element, offset, load, role] = elements_[k];
       ElementCall own = call;
       own.load = load;
       own.committed += offset;
       own.trial += offset;
       outputs.resize(std::max(outputs.size(), start + output_size(*element)));
+      if (call.tangent_wanted) placements_[k].prefetch();
+      simd::prefetch(element->dofs().data(), element->dofs().size() * sizeof(Dof));
+      if (k + 1 < chunk.end) simd::prefetch(elements_[k + 1].element, usual_element_size);
       const Outcome outcome = evaluate_safely(*element, own, &outputs[start]);
       if (outcome == Outcome::failed) failed = std::min(failed, k);
       if (outcome != Outcome::resists) continue;
@@ -206,56 +256,64 @@ std::size_t Assembler::take_chunks(std::span<const Chunk> chunks, TaskBoard& boa
   return failed;
 }
 
-std::optional<int> Assembler::assemble(const ElementCall& call, std::span<const double> driven) {
-  for (auto* sums : {&force, &force_rate, &load_force, &support_force, &force_size})
-    std::ranges::fill(*sums, 0.0);
-  const std::size_t to_clear = call.tangent_wanted ? tangent.value.size() : 0;
+std::size_t Assembler::take_chunks(std::span<const Chunk> chunks, const Pass& pass) {
+  if (chunks.empty()) return elements_.size();
+  TaskBoard board(chunks.size());
+  if (chunks.size() == 1) return take_chunks(chunks, pass, board);
   std::size_t failed = elements_.size();
-  TaskBoard board(chunks_.size());
-  if (chunks_.size() <= 1 && contact_chunks_.empty()) {
-    std::fill_n(tangent.value.begin(), to_clear, 0.0);
-    failed = take_chunks(chunks_, board, call, driven);
-  } else {
-    TaskBoard contact_board(contact_chunks_.size());
-    const TimedAsParallel parallel;
+  const TimedAsParallel parallel;
 #pragma omp parallel reduction(min : failed)
-    {
-      constexpr std::size_t piece = 4096;
-#pragma omp for
-      for (std::size_t i = 0; i < to_clear; i += piece)
-        std::fill_n(&tangent.value[i], std::min(piece, to_clear - i), 0.0);
-      failed = take_chunks(chunks_, board, call, driven);
-      if (!contact_chunks_.empty()) {
-#pragma omp barrier
-        failed = std::min(failed, take_chunks(contact_chunks_, contact_board, call, driven));
-      }
-    }
-  }
+  failed = take_chunks(chunks, pass, board);
+  return failed;
+}
+
+std::optional<int> Assembler::add_unsteady(const Pass& pass, std::size_t failed) {
+  failed = std::min(failed, take_chunks(chunks_, pass));
+  failed = std::min(failed, take_chunks(contact_chunks_, pass));
   return failed < elements_.size() ? std::optional(static_cast<int>(failed)) : std::nullopt;
 }
 
-void Assembler::add(std::size_t element, const double* outputs, bool with_tangent,
-                    std::span<const double> driven) {
+std::optional<int> Assembler::assemble(const ElementCall& call, std::span<const double> driven) {
+  for (auto* sums : {&force, &force_rate, &load_force, &support_force, &force_size})
+    std::ranges::fill(*sums, 0.0);
+  std::size_t failed = elements_.size();
+  if (call.tangent_wanted) {
+    overwrite(tangent.value, {});
+    steady_values_.resize(steady_.empty() ? 0 : tangent.value.size());
+  }
+  if (call.tangent_wanted && has_steady_part()) {
+    failed = take_chunks(chunks_, {.call = call, .driven = driven, .steady = true});
+    overwrite(steady_values_, tangent.value);
+  }
+  return add_unsteady({call, driven}, failed);
+}
+
+std::optional<int> Assembler::reassemble(const ElementCall& call) {
+  overwrite(tangent.value, steady_values_);
+  return add_unsteady({.call = call, .with_forces = false}, elements_.size());
+}
+
+void Assembler::add(std::size_t element, const double* outputs, const Pass& pass) {
   const std::vector<Dof>& dofs = elements_[element].element->dofs();
   const std::size_t n = dofs.size();
+  const double* matrix = outputs + 2 * n;
+  if (pass.call.tangent_wanted) placements_[element].add(dofs, *dofs_, matrix, tangent);
+  if (!pass.with_forces) return;
   for (std::size_t j = 0; j < n; ++j) {
     const std::size_t at = dofs[j].index();
     force[at] += outputs[j];
     force_size[at] += std::abs(outputs[j]);
-    force_rate[at] += outputs[n + j];
+    if (outputs[n + j] != 0) force_rate[at] += outputs[n + j];
   }
   if (const Role role = elements_[element].role; role != Role::structure) {
     for (std::size_t j = 0; j < n; ++j)
       (role == Role::load ? load_force : support_force)[dofs[j].index()] += outputs[j];
   }
-  if (!with_tangent) return;
-  const double* matrix = outputs + 2 * n;
-  for (std::size_t j = 0; j < n && !driven.empty(); ++j) {
-    const double rate = driven[dofs[j].index()];
+  for (std::size_t j = 0; j < n && !pass.driven.empty(); ++j) {
+    const double rate = pass.driven[dofs[j].index()];
     if (rate == 0) continue;
     for (std::size_t i = 0; i < n; ++i) force_rate[dofs[i].index()] += matrix[j * n + i] * rate;
   }
-  placements_[element].add(dofs, *dofs_, matrix, tangent);
 }
 
 void Assembler::add_on_rotations(int node, const double* block) {

@@ -34,6 +34,12 @@ class Assembler {
   /// moved by the load factor, or is empty. Returns an element that failed, if one did.
   std::optional<int> assemble(const ElementCall& call, std::span<const double> driven);
 
+  /// Marks the elements whose tangents change so slowly that reassemble() may keep them.
+  void set_steady(std::vector<bool> steady) { steady_ = std::move(steady); }
+  [[nodiscard]] bool has_steady_part() const { return !steady_values_.empty(); }
+  /// Brings the tangent alone up to date, but for the part that assemble() last found steady.
+  std::optional<int> reassemble(const ElementCall& call);
+
   /// Adds a 3 x 3 matrix, by columns, on a node's rotations.
   void add_on_rotations(int node, const double* block);
 
@@ -54,13 +60,22 @@ class Assembler {
     std::vector<int> after;  ///< Earlier chunks that add to the same places.
   };
 
+  /// One sweep over the steady elements, or over the others.
+  struct Pass {
+    const ElementCall& call;
+    std::span<const double> driven;
+    bool with_forces = true;
+    bool steady = false;
+  };
+
   [[nodiscard]] std::vector<Chunk> chunks_from(std::size_t first_element) const;
-  /// One thread's work. Returns the first element that failed, or the count of all.
-  std::size_t take_chunks(std::span<const Chunk> chunks, TaskBoard& board, const ElementCall& call,
-                          std::span<const double> driven);
+  /// Returns the first element that failed, or the count of all.
+  std::size_t take_chunks(std::span<const Chunk> chunks, const Pass& pass);
+  /// One thread's part of that.
+  std::size_t take_chunks(std::span<const Chunk> chunks, const Pass& pass, TaskBoard& board);
+  std::optional<int> add_unsteady(const Pass& pass, std::size_t failed);
   void make_room_for(std::span<const Placement> points);
-  void add(std::size_t element, const double* outputs, bool with_tangent,
-           std::span<const double> driven);
+  void add(std::size_t element, const double* outputs, const Pass& pass);
 
   const DofMap* dofs_;
   std::vector<PlacedElement> elements_;
@@ -68,7 +83,9 @@ class Assembler {
   std::vector<Placement> placements_;  ///< Of each element.
   std::vector<Chunk> chunks_;
   std::vector<Chunk> contact_chunks_;
-  SparseMatrix without_contact_;  ///< The pattern alone, if the model has contact.
+  std::vector<bool> steady_;
+  std::vector<double> steady_values_;  ///< Their part of the tangent's.
+  SparseMatrix without_contact_;       ///< The pattern alone, if the model has contact.
 };
 
 }  // namespace stanchion::inline solver_assembly

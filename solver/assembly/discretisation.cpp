@@ -43,7 +43,8 @@ struct Makers {
   }
 
   ElementMaker operator()(const BeamSection& section) const {
-    return [this, shared = std::make_shared<const BeamSection>(section)](std::size_t cell) {
+    return [this, shared = std::make_shared<const BeamSection>(section),
+            strains = SharedStrains{}](std::size_t cell) mutable {
       const CellProperties& own = model.properties[cell];
       const Vector3 along = span_of(cell).normalized();
       if (shared->components == 2 && std::abs(along.z()) > 1e-6)
@@ -53,7 +54,7 @@ struct Makers {
         throw InputError(
             "it lies along its section's first axis. Give that axis another direction.");
       return make_beam({pair_of(cell), ends_of(cell), shared, xyz_of(depth),
-                        own.warping_nodes.value_or(pair_of(cell))});
+                        own.warping_nodes.value_or(pair_of(cell)), &strains});
     };
   }
 

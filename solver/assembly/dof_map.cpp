@@ -51,6 +51,9 @@ DofMap::DofMap(const Discretisation& discretisation, std::span<const Loading::No
   number_independents(held, dependent);
   expand_constraints();
   turn_rigid_bodies(std::vector<NodeState>(model.mesh.nodes.size()));
+  for (int i = 0; i < std::ssize(dependent); ++i) {
+    if (dependent[i]) dependents_.push_back(i);
+  }
 }
 
 void DofMap::number_independents(std::span<const Loading::Nodal> held,
@@ -144,13 +147,24 @@ void DofMap::add_constraint_forces(std::vector<double> excess, std::vector<doubl
   }
 }
 
+void DofMap::reduce(std::span<const double> nodal, std::span<double> reduced) const {
+  for (std::size_t i = 0; i < independents_.size(); ++i)
+    reduced[i] = nodal[independents_[i].index()];
+  for (const int i : dependents_) {
+    for (const Term& term : terms_[i]) reduced[term.independent] += term.factor * nodal[i];
+  }
+}
+
 void DofMap::move(std::span<const double> change, bool exact, std::vector<NodeState>& nodes) {
-  for (int n = 0; n < static_cast<int>(nodes.size()); ++n) {
-    std::array<double, freedoms_per_node> du{};
-    for (int f = 0; f < freedoms_per_node; ++f) {
-      for (const Term& term : terms(dof_at(n, f))) du[f] += term.factor * change[term.independent];
-      nodes[n].u[f] += du[f];
-    }
+  std::vector<double> nodal(terms_.size());
+  for (std::size_t i = 0; i < independents_.size(); ++i)
+    nodal[independents_[i].index()] = change[i];
+  for (const int i : dependents_) {
+    for (const Term& term : terms_[i]) nodal[i] += term.factor * change[term.independent];
+  }
+  for (std::size_t n = 0; n < nodes.size(); ++n) {
+    const double* du = &nodal[n * freedoms_per_node];
+    for (int f = 0; f < freedoms_per_node; ++f) nodes[n].u[f] += du[f];
     if (exact && (du[rx] != 0 || du[ry] != 0 || du[rz] != 0)) {
       Matrix3::Map(nodes[n].rotation.data()) =
           rotation_matrix({du[rx], du[ry], du[rz]}) * rotation_of(nodes[n]);

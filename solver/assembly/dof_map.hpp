@@ -45,6 +45,9 @@ class DofMap {
   /// From a link's leader to its follower, as they now stand.
   [[nodiscard]] const Xyz& arm(std::size_t link) const { return arms_[link]; }
 
+  /// The forces on the independent freedoms, from those by Dof::index().
+  void reduce(std::span<const double> nodal, std::span<double> reduced) const;
+
  private:
   void number_independents(std::span<const Loading::Nodal> held,
                            const std::vector<bool>& dependent);
@@ -54,6 +57,7 @@ class DofMap {
   const ConnectedModel* model_;
   std::vector<bool> used_;
   int equations_ = 0;
+  std::vector<int> dependents_;  ///< By Dof::index().
   std::vector<Dof> independents_;
   std::vector<std::vector<Term>> terms_;  ///< By Dof::index().
   std::vector<Xyz> arms_;

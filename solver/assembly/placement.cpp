@@ -51,25 +51,45 @@ void Placement::for_each_piece(bool symmetric, Visit visit) const {
 }
 
 bool Placement::find_places(const SparseMatrix& tangent) {
-  places_.clear();
-  // The columns of one node end in the same rows, so each gives a good guess for the next.
-  std::vector<int> from_end(links_.size());
+  if (!places_.empty()) return true;
+  std::size_t count = 0;
+  for_each_piece(tangent.symmetric, [&](const Link&, const Link&, int) { ++count; });
+  places_.reserve(count);
+  // The columns of one node end in the same rows, so only the first is searched.
+  std::vector<int> from_end(links_.size(), -1);
   bool fits = true;
-  for_each_piece(tangent.symmetric, [&](const Link& column, const Link& row, int count) {
-    const int end = tangent.column_start[column.equation + 1];
-    int& guess = from_end[&row - links_.data()];
-    const int place = tangent.place_of(row.equation, column.equation, end - guess);
-    fits = fits && place + count <= end && tangent.row[place] == row.equation &&
-           tangent.row[place + count - 1] == row.equation + count - 1;
-    guess = end - place;
-    places_.push_back(place);
+  for_each_piece(tangent.symmetric, [&](const Link& column, const Link& row, int rows) {
+    const int j = column.equation;
+    const int end = tangent.column_start[j + 1];
+    int& distance = from_end[&row - links_.data()];
+    const bool is_known =
+        distance >= 0 && tangent.repeats_last_column(j) && (&column)[-1].equation == j - 1;
+    if (!is_known && fits) {
+      const int place = tangent.place_of(row.equation, j);
+      fits = place + rows <= end && tangent.row[place] == row.equation &&
+             tangent.row[place + rows - 1] == row.equation + rows - 1;
+      distance = end - place;
+    }
+    places_.push_back(end - distance);
   });
-  places_.shrink_to_fit();
+  if (!fits) places_.clear();
   return fits;
+}
+
+void Placement::take_places(Placement& other) {
+  const auto same = [](const Link& a, const Link& b) {
+    return a.equation == b.equation && a.count == b.count;
+  };
+  if (std::ranges::equal(links_, other.links_, same)) places_ = std::move(other.places_);
 }
 
 void Placement::move_places(std::span<const int> moved) {
   for (int& place : places_) place = moved[place];
+}
+
+void Placement::prefetch() const {
+  simd::prefetch(links_.data(), links_.size() * sizeof(Link));
+  simd::prefetch(places_.data(), places_.size() * sizeof(int));
 }
 
 void Placement::add(std::span<const Dof> dofs, const DofMap& map, const double* matrix,

@@ -17,10 +17,15 @@ class Placement {
   /// Those that the freedoms depend on, in order.
   [[nodiscard]] std::vector<int> equations() const;
 
-  /// False if the tangent has no room for some entry.
+  /// Unless it has them. False if the tangent has no room for some entry.
   bool find_places(const SparseMatrix& tangent);
+  /// Takes the places that another has found, if it has the same equations.
+  void take_places(Placement& other);
   /// Follows a change of the pattern, given the new place for each old one.
   void move_places(std::span<const int> moved);
+
+  /// Asks for the memory that add() will read, so that it arrives while the element is evaluated.
+  void prefetch() const;
 
   /// Adds T^T matrix T, where T gives the freedoms from the equations. `matrix` is by columns.
   void add(std::span<const Dof> dofs, const DofMap& map, const double* matrix,

@@ -180,14 +180,8 @@ double Structure::largest_strain(const Vector& du, double negligible) {
 }
 
 Vector Structure::reduce(const std::vector<double>& nodal) const {
-  Vector reduced = Vector::Zero(all_scales_.size());
-  for (int i = 0; i < static_cast<int>(nodal.size()); ++i) {
-    if (nodal[i] == 0) continue;
-    for (const DofMap::Term& term :
-         dofs_.terms({i / freedoms_per_node, static_cast<Freedom>(i % freedoms_per_node)})) {
-      reduced[term.independent] += term.factor * nodal[i];
-    }
-  }
+  Vector reduced(all_scales_.size());
+  dofs_.reduce(nodal, {reduced.data(), static_cast<std::size_t>(reduced.size())});
   return reduced;
 }
 
@@ -218,7 +212,10 @@ bool Structure::evaluate_as(Kinematics kinematics, bool tangent_wanted) {
     for (const NodeState& node : spread(drive_))
       driven.insert(driven.end(), node.u.begin(), node.u.end());
   }
-  if (tangent_wanted) solver_.values_changed();
+  if (tangent_wanted) {
+    solver_.values_changed();
+    find_steady_elements();
+  }
   failed_element_ = assembler_.assemble(call_for(kinematics, tangent_wanted), driven);
   if (failed_element_) return false;
 
@@ -235,6 +232,29 @@ bool Structure::evaluate_as(Kinematics kinematics, bool tangent_wanted) {
   force_scale_ = reduce(assembler_.force_size).cwiseQuotient(all_scales_).norm();
   find_reactions(unbalanced);
   return true;
+}
+
+bool Structure::update_tangent() {
+  if (!assembler_.has_steady_part()) return evaluate();
+  const Timed timed(Activity::elements);
+  solver_.values_changed();
+  failed_element_ = assembler_.reassemble(call_for(kinematics_, true));
+  if (kinematics_ != Kinematics::first_order) add_rotation_stiffness(assembler_.force);
+  return !failed_element_;
+}
+
+/// Solids that have never yielded, and cannot crack.
+void Structure::find_steady_elements() {
+  std::vector<bool> steady;
+  for (std::size_t cell = 0; solver_.is_inexact() && cell < model_->mesh.cells.size(); ++cell) {
+    if (!discretisation_->elements[cell]) continue;
+    const auto* solid = model_->section_as<SolidSection>(cell);
+    steady.push_back(solid != nullptr && solid->law->concrete() == nullptr &&
+                     committed_.reading(cell).yielded == 0);
+  }
+  // A few are not worth the memory.
+  if (4 * std::ranges::count(steady, true) < std::ssize(steady)) steady.clear();
+  assembler_.set_steady(std::move(steady));
 }
 
 void Structure::add_rotation_stiffness(const std::vector<double>& unbalanced) {
@@ -306,9 +326,7 @@ double Structure::relative_residual() const {
 }
 
 Vector Structure::solve(Vector right_side) {
-  // New contact can have done away with the factors that the caller counts on.
-  if (!solver_.is_factorised() && !(evaluate() && factorise()))
-    return Vector::Constant(right_side.size(), NAN);
+  if (!negative_pivots()) return Vector::Constant(right_side.size(), NAN);
   return solver_.solve(std::move(right_side));
 }
 

@@ -49,10 +49,14 @@ class Structure final : public Equations {
   void set_extrapolation(double step) override { extrapolation_ = step; }
   bool evaluate() override { return evaluate_as(kinematics_); }
   bool evaluate_residual() override { return evaluate_as(kinematics_, false); }
+  bool update_tangent() override;
   [[nodiscard]] const Vector& residual() const override { return residual_; }
   [[nodiscard]] const Vector& load() const override { return load_; }
   [[nodiscard]] double relative_residual() const override;
   std::optional<int> factorise() override { return solver_.factorise(); }
+  [[nodiscard]] std::optional<Vector> solve_with_old_factors(const Vector& right_side) override {
+    return solver_.iterate(right_side);
+  }
   [[nodiscard]] std::optional<int> negative_pivots() const override {
     return solver_.negative_pivots();
   }
@@ -90,6 +94,7 @@ class Structure final : public Equations {
  private:
   [[nodiscard]] ElementCall call_for(Kinematics kinematics, bool tangent_wanted);
   void pair_contacts();
+  void find_steady_elements();
   void add_rotation_stiffness(const std::vector<double>& unbalanced);
   void find_reactions(const Vector& unbalanced);
   [[nodiscard]] Vector reduce(const std::vector<double>& nodal) const;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/time_split.hpp"
+#include "solver/linear/krylov.hpp"
 
 namespace stanchion::inline solver_linear {
 namespace {
@@ -21,18 +22,26 @@ constexpr int most_refinements = 3;
 /// The count of negative pivots is right unless a load is within this fraction of a critical one.
 constexpr double softest_shape_error = 3e-3;
 
+/// The tangent of friction and cracking holds only so far, so a closer solution would be wasted.
+constexpr double rough_reduction = 0.1;
+/// A factorisation costs about as much as one iteration for each so much of its intensity.
+constexpr double intensity_per_iteration = 21;
+constexpr int most_iterations = 30;
+/// Factors that needed this fraction of the iterations allowed are not tried again.
+constexpr double stale_fraction = 0.65;
+/// Only a factorisation shows whether the structure is still stable.
+constexpr int most_reuses = 24;
+
 }  // namespace
 
 CheckedSolver::CheckedSolver(const SparseMatrix& matrix, Vector scales)
     : matrix_(&matrix), scales_(std::move(scales)), unpivoted_(make_linear_solver(matrix)) {}
 
-void CheckedSolver::pattern_changed() {
-  if (!unpivoted_->forget_pattern()) unpivoted_ = make_linear_solver(*matrix_);
-  pivoting_.reset();
-  current_ = nullptr;
-}
-
 void CheckedSolver::factorise_in(Precision precision) {
+  if (std::exchange(has_new_pattern_, false)) {
+    if (!unpivoted_->forget_pattern()) unpivoted_ = make_linear_solver(*matrix_);
+    pivoting_.reset();
+  }
   if (precision != precision_) {
     Ordering ordering = unpivoted_->ordering();
     auto next = precision == Precision::full
@@ -69,6 +78,7 @@ std::optional<int> CheckedSolver::factorise() {
   const bool was_single = precision_ == Precision::single;
   factorise_in(is_large(*matrix_) && factorisations_ >= single_from_ ? allowed_ : Precision::full);
   ++factorisations_;
+  reuses_left_ = most_reuses;
   const bool is_single = precision_ == Precision::single;
   // Of an unsymmetric matrix, the pivots say little in any precision.
   const bool is_probed = factorisations_ == 1 || (matrix_->symmetric && (is_due || !was_single));
@@ -118,6 +128,18 @@ std::optional<CheckedSolver::Solution> CheckedSolver::refined(const Vector& righ
     improve(solution, right_side);
   }
   return solution;
+}
+
+std::optional<Vector> CheckedSolver::iterate(const Vector& right_side) {
+  if (!negative_pivots_ || !is_inexact() || reuses_left_ == 0) return std::nullopt;
+  const Timed timed(Activity::linear_solver);
+  const int most =
+      std::min(most_iterations, static_cast<int>(current_->intensity() / intensity_per_iteration));
+  auto solution =
+      conjugate_residuals(*matrix_, right_side, *current_, scales_, rough_reduction, most);
+  if (!solution) return std::nullopt;
+  reuses_left_ = solution->iterations > stale_fraction * most ? 0 : reuses_left_ - 1;
+  return std::move(solution->x);
 }
 
 Vector CheckedSolver::solve(Vector right_side) {

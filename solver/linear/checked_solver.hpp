@@ -22,17 +22,29 @@ class CheckedSolver {
   /// The least that later factors may have. It starts as full.
   void allow(Precision precision) { allowed_ = precision; }
 
+  /// Whether iterate() may be used. Only friction and concrete make a solid's tangent unsymmetric,
+  /// and only they take so many iterations that it pays.
+  [[nodiscard]] bool is_inexact() const {
+    return allowed_ == Precision::single && !matrix_->symmetric && is_large(*matrix_);
+  }
+
   /// The matrix is no longer the one that was factorised. The factors still serve.
   void values_changed() { checks_next_solve_ = false; }
-  void pattern_changed();
+  void pattern_changed() {
+    values_changed();
+    has_new_pattern_ = true;
+  }
 
   std::optional<int> factorise();
-  [[nodiscard]] bool is_factorised() const { return current_ != nullptr; }
   [[nodiscard]] std::optional<int> negative_pivots() const { return negative_pivots_; }
 
   /// The first solution with new factors is the one that is checked, and refined. The later ones
   /// of Newton's method are approximations anyway.
   [[nodiscard]] Vector solve(Vector right_side);
+
+  /// A rough solution with the matrix as it now is, from the last factors. Nothing if factorising
+  /// would be better.
+  [[nodiscard]] std::optional<Vector> iterate(const Vector& right_side);
 
   /// It holds the factors that solve() uses, and takes any matrix of the same pattern.
   [[nodiscard]] LinearSolver& factors() { return *current_; }
@@ -68,6 +80,8 @@ class CheckedSolver {
   std::unique_ptr<LinearSolver> pivoting_;
   LinearSolver* current_ = nullptr;
   std::optional<int> negative_pivots_;
+  bool has_new_pattern_ = false;
+  int reuses_left_ = 0;  ///< Of the factors, by iterate().
   bool checks_next_solve_ = false;
   int factorisations_ = 0;
   int single_from_ = 0;  ///< The factorisation at which single precision is next tried.

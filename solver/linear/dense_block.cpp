@@ -178,13 +178,10 @@ bool eliminate_columns(const DenseBlock<T>& block, int first, const T* least_piv
 /// The substitutions take so many columns at a time, which spares most of the traffic on x.
 constexpr int swept_columns = 3;
 
-/// The processor does not foresee which of the factor's short columns is next. An address past the
-/// factor's end does no harm.
+/// The processor does not foresee which of the factor's short columns is next, so the values that
+/// lie so far ahead are asked for.
 template <class T>
-void prefetch(const T* value, std::ptrdiff_t bytes_ahead) {
-  __builtin_prefetch(reinterpret_cast<const char*>(value) + bytes_ahead);
-}
-constexpr std::ptrdiff_t prefetch_distance = 8192;
+constexpr std::ptrdiff_t prefetch_distance = 8192 / sizeof(T);
 
 template <class V, int count, class T>
 void sweep_forwards(const DenseBlock<T>& block, int first, T* x) {
@@ -202,7 +199,7 @@ void sweep_forwards(const DenseBlock<T>& block, int first, T* x) {
     V rest = load<V>(x + i);
 #pragma GCC unroll 3
     for (int j = 0; j < count; ++j) {
-      prefetch(columns + j * stride + i, prefetch_distance);
+      simd::prefetch(columns + j * stride + i + prefetch_distance<T>);
       rest -= known[j] * load<V>(columns + j * stride + i);
     }
     store(x + i, rest);
@@ -219,7 +216,7 @@ void sweep_backwards(const DenseBlock<T>& block, int first, T* x) {
   for (int i = rounded_down(block.height - 1, lanes); i + lanes > first; i -= lanes) {
 #pragma GCC unroll 3
     for (int j = 0; j < count; ++j) {
-      prefetch(columns + j * stride + i, -prefetch_distance);
+      simd::prefetch(columns + j * stride + i - prefetch_distance<T>);
       sums[j] += load<V>(columns + j * stride + i) * load<V>(x + i);
     }
   }

@@ -31,7 +31,7 @@ constexpr double factor_resolution = 1e-6;
 /// Of an accepted mode, relative and in the energy norm. The factor's error is about its square.
 constexpr double largest_residual = 1e-3;
 /// Spectra's tolerances. That with a shift is tighter, since factors far above it crowd together.
-constexpr double unshifted_tolerance = 1e-6;
+constexpr double unshifted_tolerance = 1e-5;
 constexpr double shifted_tolerance = 1e-9;
 /// More restarts than this cost more than the factorisations that find a better shift.
 constexpr int most_restarts = 15;
@@ -57,6 +57,7 @@ SparseMatrix symmetric_part(const SparseMatrix& matrix) {
     }
     part.column_start.push_back(static_cast<int>(part.row.size()));
   }
+  part.find_repeats();
   return part;
 }
 

@@ -22,6 +22,8 @@ class LargeSolver final : public LinearSolver {
 
   CholeskyFactor* cholesky_factor() override { return current_->cholesky_factor(); }
 
+  [[nodiscard]] double intensity() const override { return current_->intensity(); }
+
   bool forget_pattern() override {
     pivoting_ = make_mumps_solver();
     return !unpivoted_ || unpivoted_->forget_pattern();

@@ -42,6 +42,9 @@ class LinearSolver {
   /// factorisation. Null if this solver does not offer the two substitutions apart.
   virtual CholeskyFactor* cholesky_factor() { return nullptr; }
 
+  /// The operations of a factorisation, for each entry of the factors. Zero if it is not known.
+  [[nodiscard]] virtual double intensity() const { return 0; }
+
   /// Prepares for matrices of a similar pattern, in the same memory. False if it cannot.
   virtual bool forget_pattern() { return false; }
 

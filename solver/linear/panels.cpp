@@ -16,6 +16,8 @@ namespace {
 /// No subtree holds more than this fraction of the operations.
 constexpr double largest_subtree_fraction = 1.0 / 16;
 
+/// Nested dissection leaves parts of so few nodes to minimum degree.
+constexpr int smallest_dissected = 30;
 /// An earlier ordering is replaced once it takes this many times its first count of operations.
 constexpr double stale_ordering = 1.15;
 
@@ -49,6 +51,7 @@ class Analyser {
     common_.nmethods = order != nullptr ? 1 : 2;
     common_.method[0].ordering = order != nullptr ? CHOLMOD_GIVEN : CHOLMOD_AMD;
     common_.method[1].ordering = CHOLMOD_NESDIS;
+    common_.method[1].nd_small = smallest_dissected;
     cholmod_free_factor(&factor_, &common_);
     factor_ = cholmod_analyze_p(&a, order, nullptr, 0, &common_);
     if (factor_ == nullptr) throw std::bad_alloc();

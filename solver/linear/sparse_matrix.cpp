@@ -1,9 +1,64 @@
 #include "solver/linear/sparse_matrix.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cassert>
 
+#include "core/simd.hpp"
+
 namespace stanchion::inline solver_linear {
+namespace {
+
+/// The processor does not foresee several short columns at once.
+constexpr std::ptrdiff_t values_ahead = 1024;
+
+/// Adds to y the product of so many columns, which have the same rows.
+template <int count>
+void add_columns(const SparseMatrix& A, int first, const double* x, double* y) {
+  const int* rows = &A.row[A.column_start[first]];
+  const double* values = &A.value[A.column_start[first]];
+  const std::ptrdiff_t height = A.column_start[first + 1] - A.column_start[first];
+  std::array<double, count> own;
+  std::copy_n(x + first, count, own.begin());
+  for (std::ptrdiff_t k = 0; k < height; ++k) {
+    simd::prefetch(values + count * k + values_ahead);
+    double sum = y[rows[k]];
+#pragma GCC unroll 3
+    for (int c = 0; c < count; ++c) sum += values[c * height + k] * own[c];
+    y[rows[k]] = sum;
+  }
+}
+
+/// The same, where each column is the row beyond the diagonal too.
+template <int count>
+void add_symmetric_columns(const SparseMatrix& A, int first, const double* x, double* y) {
+  std::array<const double*, count> columns;  // By the rows of the first.
+  std::array<double, count> own;
+  std::array<double, count> mirrored{};
+  for (int c = 0; c < count; ++c) {
+    columns[c] = &A.value[A.column_start[first + c] - c];
+    own[c] = x[first + c];
+    for (int i = c; i < count; ++i) {
+      y[first + i] += columns[c][i] * own[c];
+      if (i > c) y[first + c] += columns[c][i] * x[first + i];
+    }
+  }
+  const int* rows = &A.row[A.column_start[first]];
+  for (int k = count, height = A.column_start[first + 1] - A.column_start[first]; k < height; ++k) {
+    simd::prefetch(columns[0] + std::ptrdiff_t{count} * k + values_ahead);
+    const double other = x[rows[k]];
+    double sum = y[rows[k]];
+#pragma GCC unroll 3
+    for (int c = 0; c < count; ++c) {
+      sum += columns[c][k] * own[c];
+      mirrored[c] += columns[c][k] * other;
+    }
+    y[rows[k]] = sum;
+  }
+  for (int c = 0; c < count; ++c) y[first + c] += mirrored[c];
+}
+
+}  // namespace
 
 bool SparseMatrix::is_well_formed() const {
   if (column_start.back() != std::ssize(row) || value.size() != row.size()) return false;
@@ -30,26 +85,27 @@ int SparseMatrix::place_of(int i, int j) const {
       row.begin());
 }
 
-bool SparseMatrix::repeats_last_column(int j) const {
-  const auto first = row.begin() + column_start[j];
-  return j > 0 && std::equal(row.begin() + column_start[j - 1] + (symmetric ? 1 : 0), first, first,
-                             row.begin() + column_start[j + 1]);
+void SparseMatrix::find_repeats() {
+  repeats.assign(size(), 0);
+  for (int j = 1; j < size(); ++j) {
+    const auto first = row.begin() + column_start[j];
+    repeats[j] =
+        static_cast<char>(std::equal(row.begin() + column_start[j - 1] + (symmetric ? 1 : 0), first,
+                                     first, row.begin() + column_start[j + 1]));
+  }
 }
 
 void SparseMatrix::multiply(const double* x, double* y) const {
   assert(x != y || size() == 0);
   std::fill_n(y, size(), 0.0);
-  for (int j = 0; j < size(); ++j) {
-    const double own = x[j];
-    const int start = column_start[j];
-    double mirrored = 0;  // In a symmetric matrix, the column is the row beyond the diagonal too.
-    y[row[start]] += value[start] * own;
-    for (int k = start + 1; k < column_start[j + 1]; ++k) {
-      const double entry = value[k];
-      mirrored += entry * x[row[k]];
-      y[row[k]] += entry * own;
+  for (int j = 0; j < size();) {
+    const bool three = repeats_last_column(j + 1) && repeats_last_column(j + 2);
+    if (symmetric) {
+      (three ? add_symmetric_columns<3> : add_symmetric_columns<1>)(*this, j, x, y);
+    } else {
+      (three ? add_columns<3> : add_columns<1>)(*this, j, x, y);
     }
-    if (symmetric) y[j] += mirrored;
+    j += three ? 3 : 1;
   }
 }
 
@@ -62,6 +118,14 @@ SparseMatrix SparseMatrix::with_pattern(int size, std::span<const std::vector<in
   SparseMatrix matrix{symmetric};
   std::vector<int> seen_in(size, -1);
   for (int j = 0; j < size; ++j) {
+    if (j > 0 && !cliques_of[j].empty() && cliques_of[j] == cliques_of[j - 1]) {
+      const int first = matrix.column_start[j - 1] + (symmetric ? 1 : 0);
+      const int end = matrix.column_start[j];
+      matrix.row.resize(2 * end - first);
+      std::copy(matrix.row.begin() + first, matrix.row.begin() + end, matrix.row.begin() + end);
+      matrix.column_start.push_back(static_cast<int>(matrix.row.size()));
+      continue;
+    }
     matrix.row.push_back(j);
     seen_in[j] = j;
     for (const std::vector<int>* clique : cliques_of[j]) {
@@ -75,6 +139,7 @@ SparseMatrix SparseMatrix::with_pattern(int size, std::span<const std::vector<in
   }
   matrix.row.shrink_to_fit();
   matrix.value.resize(matrix.row.size());
+  matrix.find_repeats();
   assert(matrix.is_well_formed());
   return matrix;
 }

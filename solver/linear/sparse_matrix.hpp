@@ -12,6 +12,9 @@ struct SparseMatrix {
   std::vector<int> column_start{0};
   std::vector<int> row;
   std::vector<double> value;
+  /// For each column, whether the one before has its rows, as those of one node do; in a symmetric
+  /// matrix, but for that one's diagonal. It only saves time, and may be left empty.
+  std::vector<char> repeats;
 
   [[nodiscard]] int size() const { return static_cast<int>(column_start.size()) - 1; }
 
@@ -26,8 +29,10 @@ struct SparseMatrix {
     return right ? guess : place_of(i, j);
   }
 
-  /// Whether the column before has this one's rows, but for its own diagonal if it is symmetric.
-  [[nodiscard]] bool repeats_last_column(int j) const;
+  void find_repeats();
+  [[nodiscard]] bool repeats_last_column(int j) const {
+    return j < std::ssize(repeats) && repeats[j] != 0;
+  }
 
   /// y = A x.
   void multiply(const double* x, double* y) const;

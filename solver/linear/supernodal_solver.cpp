@@ -59,6 +59,10 @@ class SupernodalSolver final : public LinearSolver, private CholeskyFactor {
  public:
   explicit SupernodalSolver(Ordering earlier) : earlier_(std::move(earlier)) {}
 
+  [[nodiscard]] double intensity() const override {
+    return panels_->operations / static_cast<double>(panels_->values);
+  }
+
   bool forget_pattern() override {
     earlier_ = ordering();
     substitution_.reset();

@@ -51,6 +51,10 @@ class Equations {
   /// The same, but only the residual is then up to date.
   virtual bool evaluate_residual() { return evaluate(); }
 
+  /// Adds a rough tangent to the last evaluate_residual(). What changes slowly may stay as
+  /// evaluate() found it, and load() is out of date.
+  virtual bool update_tangent() { return evaluate(); }
+
   /// Applied less internal forces.
   [[nodiscard]] virtual const Vector& residual() const = 0;
   /// The residual's rate with lambda.
@@ -60,6 +64,11 @@ class Equations {
 
   /// Factorises the last tangent and counts its negative pivots; nothing if it is singular.
   virtual std::optional<int> factorise() = 0;
+  /// A rough solution with the last tangent, which has not been factorised. Nothing if factorising
+  /// it would be better.
+  [[nodiscard]] virtual std::optional<Vector> solve_with_old_factors(const Vector& /*right_side*/) {
+    return std::nullopt;
+  }
   /// What factorise() last returned.
   [[nodiscard]] virtual std::optional<int> negative_pivots() const = 0;
   [[nodiscard]] virtual Vector solve(Vector right_side) = 0;

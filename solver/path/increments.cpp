@@ -76,6 +76,7 @@ PathEnd follow_in_increments(Equations& equations, const IncrementSettings& sett
     if (is_loose && equations.driven_length() == 0) rate.u.setZero();
   }
   const double shortest = shortest_accurate * settings.first;
+  bool has_failed = false;
   while (count < most_increments) {
     const double left = 1 - equations.load_factor();
     const bool is_last = left < 1.001 * length;
@@ -87,8 +88,11 @@ PathEnd follow_in_increments(Equations& equations, const IncrementSettings& sett
     Increment predictor = rate.times(length);
     if (equations.driven_length() == 0)
       predictor.u *= allowed_fraction(equations, predictor.u, tolerances);
+    // After a failure, no short cuts are taken.
     const auto step =
-        correct(equations, predictor, {Control::load}, tolerances, TangentUpdate::broyden);
+        correct(equations, predictor, {Control::load}, is_last ? tolerances.at_end() : tolerances,
+                settings.is_rough && !has_failed ? TangentUpdate::inexact : TangentUpdate::broyden);
+    has_failed = !step;
     const double reached = step ? observer.utilisation() : 0;
     if (!step || reached > 1 + limit_tolerance) {
       const std::string trouble = equations.trouble();
@@ -105,7 +109,9 @@ PathEnd follow_in_increments(Equations& equations, const IncrementSettings& sett
       continue;
     }
     // The last factors are those of an iterate, which can be unstable where the solution is not.
-    if (equations.negative_pivots() > 0 && equations.evaluate()) equations.factorise();
+    if ((equations.negative_pivots() > 0 || (is_last && step->factors_are_old)) &&
+        equations.evaluate())
+      equations.factorise();
     const bool jumps = settings.finds_jumps && (count > 0 || starts_balanced) &&
                        jumped(equations, rate.times(length), step->step);
     equations.commit();

@@ -16,6 +16,7 @@ struct IncrementSettings {
   double relaxation = 0;
   /// Points that flow at the start may unload, which their tangents do not foresee.
   bool may_unload = false;
+  bool is_rough = false;  ///< Nodes touch or slip, or concrete cracks.
   /// Marks an increment that goes far beyond the slopes at both its ends. Only for a smooth path.
   bool finds_jumps = false;
   /// Of the trial increment: its length over that which would be accurate enough.

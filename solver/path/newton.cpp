@@ -5,6 +5,8 @@
 #include <cmath>
 #include <span>
 
+#include "solver/path/line_search.hpp"
+
 namespace stanchion::inline solver_path {
 namespace {
 
@@ -19,18 +21,15 @@ constexpr double negligible_correction = 1e-13;
 constexpr Eigen::Index large_system = 1000;
 constexpr double reuse_residual = 1e-4;
 constexpr double reuse_contraction = 0.1;
-constexpr double reuse_distance = 0.003;
+constexpr double reuse_distance = 0.02;
 
 /// Broyden's updates go on while each lowers the residual by this ratio.
 constexpr double broyden_contraction = 0.6;
 /// An update may lengthen a correction by at most this factor.
 constexpr double broyden_growth = 5;
 
-/// The line search ends where the residual's work is within this fraction of that at the start.
-constexpr double line_search_tolerance = 0.5;
-constexpr int line_search_trials = 6;
-/// Each trial keeps this fraction of the bracket from its ends.
-constexpr double bracket_margin = 0.2;
+/// So many rough tangents follow each whole one.
+constexpr int rough_tangents = 7;
 
 /// The change of lambda in the correction (balancing + change * per_load).
 std::optional<double> load_change(const Constraint& constraint, const Metric& metric,
@@ -58,32 +57,6 @@ std::optional<double> load_change(const Constraint& constraint, const Metric& me
   return (-b + std::copysign(std::sqrt(discriminant), metric.dot(per_load, so_far))) / a;
 }
 
-/// Moves along a correction to about where the residual does no more work on it, by regula falsi
-/// (Crisfield 1991, section 9.2). It never goes beyond the whole correction. Returns the step
-/// length, or nothing if none can be evaluated.
-std::optional<double> search_line(Equations& equations, const Increment& correction,
-                                  double tolerance, bool (Equations::*evaluate)()) {
-  const double at_start = correction.u.dot(equations.residual());
-  Point low{0, 1};  // A step length, and the work there over that at the start.
-  Point high{1, -1};
-  double length = 1;
-  equations.advance(correction.u, correction.lambda);
-  for (int trial = 0;; ++trial) {
-    const bool evaluated = (equations.*evaluate)();
-    // Where no state exists, the work is put so low that the next trial is the shortest allowed.
-    const double work =
-        evaluated ? correction.u.dot(equations.residual()) / at_start : 1 - 1 / bracket_margin;
-    const bool is_near = !(std::abs(work) >= tolerance) || (trial == 0 && work > 0);
-    if (evaluated && (is_near || trial >= line_search_trials)) return length;
-    if (trial == line_search_trials + 2) return std::nullopt;
-    (work > 0 ? low : high) = {length, work};
-    const double next = std::lerp(
-        low.x, high.x, std::clamp(low.y / (low.y - high.y), bracket_margin, 1 - bracket_margin));
-    equations.advance((next - length) * correction.u, (next - length) * correction.lambda);
-    length = next;
-  }
-}
-
 /// Broyden's update of the last factorisation, from the whole corrections that have been taken
 /// with it (Kelley 1995, section 7.3).
 Vector broyden_update(Vector correction, std::span<const Vector> taken) {
@@ -93,6 +66,140 @@ Vector broyden_update(Vector correction, std::span<const Vector> taken) {
   return correction / std::max(1 / broyden_growth,
                                1 - taken.back().dot(correction) / taken.back().squaredNorm());
 }
+
+/// Newton's method for one step.
+class Corrector {
+ public:
+  Corrector(Equations& equations, const Increment& predictor, const Constraint& constraint,
+            const Tolerances& tolerances, TangentUpdate update)
+      : equations_(equations),
+        predictor_(predictor),
+        constraint_(constraint),
+        tolerances_(tolerances),
+        metric_(equations),
+        broyden_(update != TangentUpdate::newton),
+        inexact_(update == TangentUpdate::inexact),
+        reuses_(equations.scales().size() > large_system) {
+    assert(!broyden_ || constraint.control == Control::load);
+  }
+
+  std::optional<Corrected> run(Increment first_guess) {
+    result_.step = std::move(first_guess);
+    equations_.advance(result_.step.u, result_.step.lambda);
+    if (!equations_.evaluate()) return std::nullopt;
+    for (double previous = 0; !has_converged();) {
+      const double residual = equations_.relative_residual();
+      const bool is_first = result_.iterations == 0;
+      if (has_stalled(residual)) return std::nullopt;
+      const bool keeps_factors =
+          broyden_ ? !taken_.empty()
+                   : reuses_ && residual <= std::min(reuse_residual, reuse_contraction * previous);
+      previous = residual;
+      const std::optional<Vector> balancing =
+          keeps_factors ? broyden_update(equations_.solve(equations_.residual()), taken_)
+                        : solve_with_new_tangent(is_first);
+      if (!balancing) return std::nullopt;
+      // Round-off, in a very stiff part or without any load, can hold the residual up.
+      if (metric_.largest({*balancing}) < negligible_correction * equations_.extent()) break;
+      // The predictor stretches a thin shell, so its first correction is taken whole.
+      if (!take({*balancing}, {.takes_whole = is_first && !broyden_,
+                               .wants_tangent = !broyden_,
+                               .is_rough = inexact_,
+                               .may_refuse = inexact_ && keeps_factors}))
+        return std::nullopt;
+      if (!(equations_.relative_residual() <= broyden_contraction * residual)) taken_.clear();
+    }
+    result_.factors_are_near =
+        reuses_ && since_factors_ < reuse_distance * metric_.norm(result_.step);
+    return std::move(result_);
+  }
+
+ private:
+  [[nodiscard]] bool has_converged() const {
+    const double corrected = result_.iterations > 0 ? tolerances_.corrected_residual : 0;
+    return equations_.relative_residual() <= std::max(tolerances_.residual, corrected) ||
+           equations_.residual().norm() <= tolerances_.negligible_force;
+  }
+
+  /// Counts one more iteration.
+  bool has_stalled(double residual) {
+    since_best_ = residual < best_ ? 0 : since_best_ + 1;
+    best_ = std::min(best_, residual);
+    // An unstrained model has no forces to measure its first residual against.
+    return std::isnan(residual) || (std::isinf(residual) && result_.iterations > 0) ||
+           (!broyden_ && since_best_ == most_idle_iterations) ||
+           (taken_.empty() && ++result_.iterations > most_iterations);
+  }
+
+  std::optional<Vector> solve_with_new_tangent(bool is_first) {
+    if (broyden_ && !is_first) {
+      const bool is_rough = inexact_ && result_.iterations % (rough_tangents + 1) != 1;
+      if (!(is_rough ? equations_.update_tangent() : equations_.evaluate())) return std::nullopt;
+    }
+    std::optional<Vector> solution =
+        inexact_ ? equations_.solve_with_old_factors(equations_.residual()) : std::nullopt;
+    result_.factors_are_old = solution.has_value();
+    if (solution) return solution;
+    if (!equations_.factorise()) return std::nullopt;
+    // The factors at a predictor that stretches a thin shell would give a false direction.
+    if (!is_first) since_factors_ = 0;
+    return equations_.solve(equations_.residual());
+  }
+
+  /// Adds the change of load that keeps the constraint, and moves along the sum.
+  bool take(Increment correction, const LineSearch& search) {
+    if (constraint_.control != Control::load) {
+      const Increment per_load{equations_.solve(equations_.load()), 1};
+      const auto change =
+          load_change(constraint_, metric_, predictor_, result_.step, correction, per_load);
+      if (!change) return false;
+      correction = {correction.u + *change * per_load.u, *change};
+    }
+    const double move = metric_.largest(correction);
+    if (!broyden_ && !(move < equations_.extent())) return false;
+    double factor =
+        std::min(largest_move() / move, allowed_fraction(equations_, correction.u, tolerances_));
+    // Against the residual, it would climb to an unstable state. The next stable one lies downhill.
+    if (tolerances_.seeks_stability && equations_.negative_pivots() > 0 &&
+        correction.u.dot(equations_.residual()) < 0)
+      factor = -factor;
+    if (factor != 1) correction = correction.times(factor);
+
+    const std::optional<double> length = search_line(equations_, correction, search);
+    if (!length) return false;
+    result_.step.u += *length * correction.u;
+    result_.step.lambda += *length * correction.lambda;
+    since_factors_ += *length * metric_.norm(correction);
+    if (broyden_ && !result_.factors_are_old && *length == 1 && factor == 1) {
+      taken_.push_back(std::move(correction.u));
+    } else {
+      taken_.clear();
+    }
+    return true;
+  }
+
+  /// A body that has lost its contacts for one iteration would fly off. Where supports drive the
+  /// model, nothing is likely to move further than they do.
+  [[nodiscard]] double largest_move() const {
+    const bool is_driven = inexact_ && equations_.driven_length() > 0;
+    return std::min(tolerances_.largest_move, is_driven ? metric_.largest(predictor_) : HUGE_VAL);
+  }
+
+  Equations& equations_;
+  const Increment& predictor_;
+  const Constraint& constraint_;
+  const Tolerances& tolerances_;
+  const Metric metric_;
+  bool broyden_;
+  bool inexact_;
+  bool reuses_;
+
+  Corrected result_;
+  std::vector<Vector> taken_;  ///< Broyden's corrections since the last factorisation.
+  double best_ = HUGE_VAL;     ///< The least residual so far.
+  int since_best_ = 0;
+  double since_factors_ = HUGE_VAL;  ///< The distance moved.
+};
 
 }  // namespace
 
@@ -117,80 +224,9 @@ double allowed_fraction(Equations& equations, const Vector& du, const Tolerances
 std::optional<Corrected> correct(Equations& equations, const Increment& predictor,
                                  const Constraint& constraint, const Tolerances& tolerances,
                                  TangentUpdate update, const Increment* bend) {
-  const bool broyden = update == TangentUpdate::broyden;
-  assert(!broyden || constraint.control == Control::load);
-  const auto evaluate = broyden ? &Equations::evaluate_residual : &Equations::evaluate;
-  const bool reuses = equations.scales().size() > large_system;
-  const Metric metric(equations);
-  Corrected result{predictor};
-  if (bend != nullptr) result.step = {predictor.u + bend->u, predictor.lambda + bend->lambda};
-  equations.advance(result.step.u, result.step.lambda);
-  if (!(equations.*evaluate)()) return std::nullopt;
-
-  std::vector<Vector> taken;  // Broyden's corrections since the last factorisation.
-  double best = HUGE_VAL;
-  int since_best = 0;
-  double previous = 0;
-  double since_factors = HUGE_VAL;
-  while (!(equations.relative_residual() <= tolerances.residual ||
-           equations.residual().norm() <= tolerances.negligible_force)) {
-    const double residual = equations.relative_residual();
-    const bool is_first = result.iterations == 0;
-    since_best = residual < best ? 0 : since_best + 1;
-    best = std::min(best, residual);
-    // An unstrained model has no forces to measure its first residual against.
-    if (std::isnan(residual) || (std::isinf(residual) && !is_first) ||
-        (!broyden && since_best == most_idle_iterations) ||
-        (taken.empty() && ++result.iterations > most_iterations))
-      return std::nullopt;
-    const bool keeps_factors =
-        broyden ? !taken.empty()
-                : reuses && residual <= std::min(reuse_residual, reuse_contraction * previous);
-    if (!keeps_factors) {
-      if ((broyden && !equations.evaluate()) || !equations.factorise()) return std::nullopt;
-      // The predictor stretches a thin shell, so its factors would give a false direction.
-      if (!is_first) since_factors = 0;
-    }
-    previous = residual;
-
-    const Increment balancing{broyden_update(equations.solve(equations.residual()), taken)};
-    // Round-off, in a very stiff part or without any load, can hold the residual up.
-    if (metric.largest(balancing) < negligible_correction * equations.extent()) break;
-    Increment correction = balancing;
-    if (constraint.control != Control::load) {
-      const Increment per_load{equations.solve(equations.load()), 1};
-      const auto change =
-          load_change(constraint, metric, predictor, result.step, balancing, per_load);
-      if (!change) return std::nullopt;
-      correction = {balancing.u + *change * per_load.u, *change};
-    }
-    const double move = metric.largest(correction);
-    if (!broyden && !(move < equations.extent())) return std::nullopt;
-    double factor = std::min(tolerances.largest_move / move,
-                             allowed_fraction(equations, correction.u, tolerances));
-    // Against the residual, it would climb to an unstable state. The next stable one lies downhill.
-    if (tolerances.seeks_stability && equations.negative_pivots() > 0 &&
-        correction.u.dot(equations.residual()) < 0)
-      factor = -factor;
-    const bool clipped = factor != 1;
-    if (clipped) correction = correction.times(factor);
-
-    // For the same reason, the first correction of a tangent predictor is taken whole.
-    const std::optional<double> length = search_line(
-        equations, correction, is_first && !broyden ? HUGE_VAL : line_search_tolerance, evaluate);
-    if (!length) return std::nullopt;
-    result.step.u += *length * correction.u;
-    result.step.lambda += *length * correction.lambda;
-    since_factors += *length * metric.norm(correction);
-    if (broyden && *length == 1 && !clipped &&
-        equations.relative_residual() <= broyden_contraction * residual) {
-      taken.push_back(std::move(correction.u));
-    } else {
-      taken.clear();
-    }
-  }
-  result.factors_are_near = reuses && since_factors < reuse_distance * metric.norm(result.step);
-  return result;
+  return Corrector(equations, predictor, constraint, tolerances, update)
+      .run(bend != nullptr ? Increment{predictor.u + bend->u, predictor.lambda + bend->lambda}
+                           : predictor);
 }
 
 }  // namespace stanchion::inline solver_path

@@ -37,8 +37,9 @@ struct Constraint {
 
 /// How closely the equations are solved. solver/analysis/tolerances.hpp has the rule for them.
 struct Tolerances {
-  double residual = 0;          ///< Against the forces in the model.
-  double negligible_force = 0;  ///< A residual that will do even while nothing carries load.
+  double residual = 0;            ///< Against the forces in the model.
+  double corrected_residual = 0;  ///< One that will do once the predictor has been corrected.
+  double negligible_force = 0;    ///< A residual that will do even while nothing carries load.
   /// Of any freedom in one iteration, so that a loose body cannot jump through what should stop it.
   double largest_move = HUGE_VAL;
   /// In one iteration under load control. Where a metal flows, the tangent all but vanishes, and a
@@ -46,17 +47,28 @@ struct Tolerances {
   double largest_strain = HUGE_VAL;
   bool seeks_stability = false;  ///< Under load control, corrections only lower the energy.
   double peak = 0;               ///< On the load factor at a limit point.
+
+  /// For the state that a step ends at, which is often all that is read of it.
+  [[nodiscard]] Tolerances at_end() const {
+    Tolerances closer = *this;
+    closer.corrected_residual = 0;
+    return closer;
+  }
 };
 
 enum class TangentUpdate {
   newton,   ///< Each iteration has a new tangent, which the end of the step has too.
   broyden,  ///< Factors are kept and updated while the residual falls. For load control only.
+  /// The same, with the short cuts that suit friction and cracking: rough tangents, solved roughly
+  /// with old factors (Dembo, Eisenstat and Steihaug 1982). The residual is always exact.
+  inexact,
 };
 
 struct Corrected {
   Increment step;
   int iterations = 0;             ///< Broyden's updates do not count.
   bool factors_are_near = false;  ///< The last factorisation can stand for the one at the end.
+  bool factors_are_old = false;   ///< The last tangent was not factorised.
 };
 
 /// The fraction of a change of the unknowns that keeps to `largest_strain`.

@@ -183,7 +183,8 @@ class PathFollower {
       if (size_.strayed(predictor, corrected->step)) return std::nullopt;
       equations_.revert();
       trial = {.predictor = corrected->step.times(end->first), .is_last = true};
-      corrected = correct(equations_, trial.predictor, {end->second, equation_}, tolerances_);
+      corrected =
+          correct(equations_, trial.predictor, {end->second, equation_}, tolerances_.at_end());
     }
     const auto direction =
         corrected ? find_direction(&corrected->step, corrected->factors_are_near) : std::nullopt;
@@ -260,8 +261,14 @@ class PathFollower {
   /// The second-order term of a step, if the path keeps its curvature. Along the tangent alone, a
   /// thin shell that turns is stretched, which costs an iteration to undo.
   [[nodiscard]] std::optional<Increment> expected_bend(double length) const {
-    if (settings_.control != Control::riks || curvature_.u.size() == 0) return std::nullopt;
-    const Increment across = direction_.tangent.times(metric_.dot(curvature_, direction_.tangent));
+    const Increment& tangent = direction_.tangent;
+    const bool by_movement = settings_.control == Control::displacement;
+    if ((settings_.control != Control::riks && !by_movement) || curvature_.u.size() == 0)
+      return std::nullopt;
+    // Without this part, it keeps the step's constraint.
+    const Increment across =
+        tangent.times(by_movement ? curvature_.u[equation_] / tangent.u[equation_]
+                                  : metric_.dot(curvature_, tangent));
     const Increment bend =
         Increment{curvature_.u - across.u, curvature_.lambda - across.lambda}.times(length *
                                                                                     length / 2);

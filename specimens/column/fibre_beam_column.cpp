@@ -16,11 +16,8 @@ namespace {
 using Core = SectionRecipe::Core;
 
 Section fibre_section(const Job& job, const Member& member, Core core) {
-  Section section = build_section(
-      job.specimen,
-      {member.load_angle, member.bending, MetalRule::kinematic, ConcreteRule::straight, core});
-  section.problem.section = with_twins_shared(section.problem.section);
-  return section;
+  return build_section(job.specimen, {member.load_angle, member.bending, MetalRule::kinematic,
+                                      ConcreteRule::straight, core});
 }
 
 BeamSection beam_section(const SectionProblem& problem, double L) {
@@ -31,7 +28,7 @@ BeamSection beam_section(const SectionProblem& problem, double L) {
           .stiffness = stiffness,
           // As in a round section. Twist plays no part but to keep the ends in line.
           .GJ = stiffness[1][1] / 1.3,
-          .fibres = fibres,
+          .fibres = MergedFibres(fibres).section(),
           .hinge_length = std::min(2 * problem.reach(problem.direction), L / 3),
           .source = {"of the column", E, E / 2.6}};
 }
@@ -79,15 +76,22 @@ struct ColumnGauges {
     return -e[0] + problem.reach({e[2], e[1]});
   }
 
+  struct Place {
+    BeamSections beam;
+    std::size_t section = 0;
+
+    [[nodiscard]] const SectionVector& deformation() const { return beam.deformations[section]; }
+  };
+
   /// The section with the most compressed fibre.
-  [[nodiscard]] SectionReading worst_section(const State& state) const {
-    const BeamSection& beam = *state.model().section_as<BeamSection>(0);
-    SectionReading worst;
+  [[nodiscard]] Place worst_section(const State& state) const {
+    Place worst;
     double most = -HUGE_VAL;
     for (std::size_t i = 0; i + 1 < state.nodes.size(); ++i) {
-      for (const SectionReading& reading : beam_sections(beam, state.element_state(i))) {
-        const double shortening = shortening_of(reading.deformation);
-        if (shortening > most) std::tie(most, worst) = std::pair(shortening, reading);
+      for (Place place{beam_sections(state.element_state(i))}; place.section < sections_in_row;
+           ++place.section) {
+        const double shortening = shortening_of(place.deformation());
+        if (shortening > most) std::tie(most, worst) = std::pair(shortening, place);
       }
     }
     return worst;
@@ -113,9 +117,9 @@ struct ColumnGauges {
             {"P", force, &State::time},
             {"shortening", length, [](const State& at) { return 0 - at.nodes.back().u[ux]; }},
             {"extreme_strain", none,
-             [this](const State& at) { return shortening_of(worst_section(at).deformation); }},
+             [this](const State& at) { return shortening_of(worst_section(at).deformation()); }},
             {"tensile strain", none, [this](const State& at) {
-               const SectionVector e = worst_section(at).deformation;
+               const SectionVector e = worst_section(at).deformation();
                return shortening_of(e) + 2 * e[0];
              }}};
   }
@@ -182,10 +186,13 @@ void analyse_by_fibre_beams(const Job& job, const Member& member) {
       next.x > start.x && member.e_major + member.bow > 0)
     result.set("initial_stiffness", (next.y - start.y) / (next.x - start.x));
   if (job.request.figures) {
-    const SectionReading worst = gauges.worst_section(*history.at_peak);
+    const auto [beam, worst] = gauges.worst_section(*history.at_peak);
     Plot plot = curve_plot(result, "Load against deflection", "Largest deflection", "Axial load");
     mark(plot, "Pu", curve[history.peak]);
-    result.figures = {std::move(plot), draw_stresses(section, worst.deformation, worst.history)};
+    const MergedFibres fibres(section.problem.section);
+    result.figures = {
+        std::move(plot),
+        draw_stresses(section, fibres.given_stresses(beam.deformations, beam.history, worst))};
   }
 }
 

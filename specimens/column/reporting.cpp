@@ -38,6 +38,10 @@ bool accept_capacity(const SectionProblem& problem, const SectionPath& path, Res
 
 Drawing draw_stresses(const Section& section, const SectionVector& deformation,
                       const double* history) {
+  return draw_stresses(section, section.problem.section.fibre_stresses({&deformation, 1}, history));
+}
+
+Drawing draw_stresses(const Section& section, const std::vector<std::vector<double>>& stresses) {
   Drawing drawing{
       .title = "Stresses at the peak",
       .caption = "Compression is positive. A buckled wall shows the stress that it still carries.",
@@ -49,7 +53,6 @@ Drawing draw_stresses(const Section& section, const SectionVector& deformation,
     drawing.shapes.push_back(std::move(shape));
   };
   const FibreSection& fibres = section.problem.section;
-  const auto stresses = fibres.fibre_stresses(deformation, history);
   // Backwards, so that the steel lies over the concrete.
   for (std::size_t group = stresses.size(); group-- > 0;) {
     const PartCells& part = section.parts[group];

@@ -16,6 +16,8 @@ bool accept_capacity(const SectionProblem& problem, const SectionPath& path, Res
 /// The section with its stresses, compression positive. `history` is null for laws without one.
 Drawing draw_stresses(const Section& section, const SectionVector& deformation,
                       const double* history = nullptr);
+/// From the stress of each fibre, by groups.
+Drawing draw_stresses(const Section& section, const std::vector<std::vector<double>>& stresses);
 
 /// Adds the columns that describe the section at each state.
 void add_section_columns(const SectionProblem& problem, const std::vector<SectionState>& states,

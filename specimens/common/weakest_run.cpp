@@ -20,6 +20,7 @@ class KeptFields final : public FieldSink, public Checkpoint {
   [[nodiscard]] bool wanted() const override {
     return request_->fields != nullptr && request_->fields->wanted();
   }
+  [[nodiscard]] double limit() const override { return request_->fields->limit(); }
   void begin(const Mesh& mesh) override { mesh_ = mesh; }
   void add(const FieldStep& step) override {
     for (const Field& field : step.fields) values_ += field.values.size();
@@ -56,7 +57,7 @@ class KeptFields final : public FieldSink, public Checkpoint {
       archive(values_);
       keep_size(steps_);
       for (FieldStep& step : steps_) {
-        archive(step.load_factor);
+        archive(step.load_factor, step.row);
         keep_size(step.fields);
         for (Field& field : step.fields)
           archive(field.name, field.place, field.components, field.values);

@@ -48,6 +48,19 @@ std::optional<Point> first_crossing(const Points& curve,
   return std::nullopt;
 }
 
+/// The slip at which a measure first passes zero, if it is level until just before. A line through
+/// the points on both sides would cut that corner, so it is drawn back from the two points beyond.
+std::optional<double> onset_of(const Points& curve,
+                               const std::function<double(std::size_t)>& measure) {
+  const std::optional<Point> chord = first_crossing(curve, measure);
+  if (!chord) return std::nullopt;
+  std::size_t i = 1;
+  while (measure(i) <= 0) ++i;
+  if (i + 1 == curve.size() || measure(i + 1) <= measure(i)) return chord->x;
+  const double slope = (measure(i + 1) - measure(i)) / (curve[i + 1].x - curve[i].x);
+  return std::max(chord->x, curve[i].x - measure(i) / slope);
+}
+
 void set_regimes(const Specimen& s, const History& history, Result& result) {
   const auto sliding = [&](std::size_t i) {
     return history.column("friction").values[i] -
@@ -61,8 +74,8 @@ void set_regimes(const Specimen& s, const History& history, Result& result) {
   } else if (const auto slip = first_crossing(result.main_curve(), sliding)) {
     result.set("load_at_first_slip", slip->y);
   }
-  if (const auto bears = first_crossing(result.main_curve(), bearing))
-    result.set("slip_at_bearing", bears->x);
+  if (const auto slip = onset_of(result.main_curve(), bearing))
+    result.set("slip_at_bearing", *slip);
 }
 
 void set_failure(const Specimen& s, const History& history, const ShankGauge& shank,

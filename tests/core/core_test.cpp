@@ -104,3 +104,14 @@ TEST_CASE("The vectorised power agrees with the library's") {
   CHECK(worst < 1e-12);
   CHECK(simd::power(1e-30, 21) < 1e-100);
 }
+
+TEST_CASE("The vectorised log1p and expm1 keep their digits, however small the argument") {
+  for (int decade = -30; decade <= 2; ++decade) {
+    for (const double digits : {-9.9, -4.1, -2.9, 1.0, 3.5, 4.2, 9.9}) {
+      const double x = digits * std::pow(10, decade - 1);
+      INFO(x);
+      CHECK(simd::expm1(x) == within(std::expm1(x), 1e-12));
+      if (x > -1) CHECK(simd::log1p(simd::all<simd::Four>(x))[3] == within(std::log1p(x), 1e-12));
+    }
+  }
+}

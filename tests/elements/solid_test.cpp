@@ -5,6 +5,7 @@
 #include "elements/solid/brick.hpp"
 #include "materials/metal/steel_curves.hpp"
 #include "support/element_checks.hpp"
+#include "support/vector_widths.hpp"
 
 using namespace stanchion;
 
@@ -21,7 +22,9 @@ SolidLawPtr steel() { return mises_solid(*elastic_plastic_curve(200e3, 300, 0.00
 TEST_CASE("A brick's tangent matches finite differences, elastic, plastic and rotated") {
   for (const double strain : {1e-4, 0.01, 0.08}) {
     INFO("strain " << strain);
-    testing::check_element(*make_brick(corners, distorted, steel()), distorted, {10, strain});
+    with_each_vector_width([&] {
+      testing::check_element(*make_brick(corners, distorted, steel()), distorted, {10, strain});
+    });
   }
 }
 

@@ -151,7 +151,11 @@ TEST_CASE(
     checkpoint.loops = 0;
     const Result resumed = run_case(kind, values, {.figures = false, .checkpoint = &checkpoint});
     REQUIRE(resumed.curve[1].values.size() == whole.curve[1].values.size());
-    CHECK(resumed.curve[1].values.back() == within(whole.curve[1].values.back(), 1e-9));
+    // Friction and cracking are solved with old factors, which a checkpoint does not hold. The two
+    // runs then agree only as closely as each is solved.
+    const bool is_rough = whole.find("regularisation") != nullptr || kind.name == "pushout";
+    CHECK(resumed.curve[1].values.back() ==
+          within(whole.curve[1].values.back(), is_rough ? 1e-4 : 1e-9));
 
     // What `check` and `export` read is what ran, before its bolts were cut.
     Inputs inputs(kind.parameters, values);
