@@ -153,7 +153,13 @@ Table table_of(const std::vector<RowGroup>& groups, const std::vector<std::strin
 void add_code_comparison(Report& report, const Batch& batch, std::size_t comparison) {
   const std::string& observed = batch.comparisons[comparison].name;
   std::vector<std::string> results{batch.comparisons[comparison].output->name};
-  const std::vector<std::string> codes = codes_beside(*batch.base.kind, results.front());
+  std::vector<std::string> codes = codes_beside(*batch.base.kind, results.front());
+  // A code that covers no row would leave none for the others.
+  std::erase_if(codes, [&](const std::string& code) {
+    const std::string name = fmt::format("{}_{}", results[0], code);
+    return std::ranges::none_of(batch.rows,
+                                [&](const auto& row) { return row.result.find(name) != nullptr; });
+  });
   if (codes.empty()) return;
   for (const std::string& code : codes) results.push_back(fmt::format("{}_{}", results[0], code));
   const std::vector<Rivalry> rivalries = rivalries_of(batch, comparison, results);

@@ -88,9 +88,9 @@ Parameters metal_parameters() {
       declare::number("plateau", none, {1, 1000},
                       "Elastic-plastic law: strain at which hardening starts, over fy/E.")
           .defaults_to(1),
-      declare::choice(
-          "grade", names_of(stainless_grades()),
-          "Stainless law: the coupon that gives the defaults; -T is across the rolling direction.")
+      declare::choice("grade", names_of(stainless_grades()),
+                      "Stainless law: gives the defaults. 1.4003, 1.4404, 1.4162 and 1.4462 are "
+                      "coupons, with -T across the rolling direction; the others are nominal.")
           .defaults_to("1.4404"),
       declare::number("proof_1", stress, {10, 4000}, "Stainless law: 1 % proof stress.")
           .defaults_by("by grade"),

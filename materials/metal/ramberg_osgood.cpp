@@ -1,6 +1,7 @@
 #include "materials/metal/ramberg_osgood.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace stanchion::inline materials {
 namespace {
@@ -46,10 +47,46 @@ struct FirstStage {
   }
 };
 
+enum class Microstructure { austenitic, ferritic, duplex };
+
+/// The curve that the Design Manual for Structural Stainless Steel (4th edition, 2017, Annex C)
+/// gives for two nominal strengths, after Arrayago, Real and Gardner (2015).
+Stainless nominal_grade(std::string name, Microstructure structure, double fy, double fu) {
+  constexpr double E = 200e3;
+  const bool is_ferritic = structure == Microstructure::ferritic;
+  const double n = is_ferritic ? 14 : (structure == Microstructure::duplex ? 8 : 7);
+  const double m = 1 + 2.8 * fy / fu;
+  const double ultimate_strain = (is_ferritic ? 0.6 : 1) * (1 - fy / fu);
+  // Its second stage is that of stainless_curve(), once f1 is where it has 1 % of plastic strain.
+  double low = fy;
+  double high = fu;
+  for (int halving = 0; halving < 50; ++halving) {
+    const double middle = (low + high) / 2;
+    const double rise = middle - fy;
+    const double plastic =
+        proof_offset * (1 + n * rise / fy) + ultimate_strain * std::pow(rise / (fu - fy), m);
+    (plastic < 0.01 ? low : high) = middle;
+  }
+  return {std::move(name), E, fy, low, fu, n, m};
+}
+
 }  // namespace
 
 const std::vector<Stainless>& stainless_grades() {
+  using enum Microstructure;
   static const std::vector<Stainless> grades = {
+      // The least strengths of cold-rolled strip (EN 10088-2; EN 1993-1-4, Table 2.1).
+      nominal_grade("1.4301", austenitic, 230, 540),
+      nominal_grade("1.4306", austenitic, 220, 520),
+      nominal_grade("1.4307", austenitic, 220, 520),
+      nominal_grade("1.4318", austenitic, 350, 650),
+      nominal_grade("1.4401", austenitic, 240, 530),
+      nominal_grade("1.4541", austenitic, 220, 520),
+      nominal_grade("1.4571", austenitic, 240, 540),
+      nominal_grade("1.4016", ferritic, 260, 450),
+      nominal_grade("1.4512", ferritic, 210, 380),
+      nominal_grade("1.4362", duplex, 450, 650),
+      // Measured.
       {"1.4003", 198300, 326.7, 357.1, 492.3, 8.4, 1.8},
       {"1.4003-T", 211900, 343.7, 374.5, 512.3, 8.5, 1.9},
       {"1.4404", 191000, 257.2, 307.7, 620.6, 3.9, 2.2},

@@ -18,7 +18,7 @@ struct Stainless {
   double m = 0;  ///< Exponent beyond it.
 };
 
-/// Jandera's (2014) coupons, along the rolling direction and ("-T") across it.
+/// Nominal grades, and Jandera's (2014) coupons along the rolling direction and ("-T") across it.
 const std::vector<Stainless>& stainless_grades();
 
 /// Two-stage Ramberg-Osgood curve through both proof stresses; level once it reaches fu.

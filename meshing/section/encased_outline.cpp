@@ -23,16 +23,35 @@ Points half_turned(Points points) {
   return points;
 }
 
+/// The edge of the top fillet at positive x, from the flange to the web. It is one point if sharp.
+Points root_of(const EncasedShape& shape) {
+  const double r = shape.radius;
+  Points edge;
+  append_arc(edge, {shape.tw / 2 + r, shape.d / 2 - shape.tf - r}, r, quarter_turn,
+             2 * quarter_turn);
+  return edge;
+}
+
 }  // namespace
 
 std::vector<Polygon> EncasedShape::plates() const {
   const Polygon flange = rectangle({-bf / 2, d / 2 - tf}, {bf / 2, d / 2});
-  return {flange, half_turned(flange), rectangle({-tw / 2, tf - d / 2}, {tw / 2, d / 2 - tf})};
+  std::vector<Polygon> parts{flange, half_turned(flange),
+                             rectangle({-tw / 2, tf - d / 2}, {tw / 2, d / 2 - tf})};
+  if (radius == 0) return parts;
+  Polygon fillet = root_of(*this);
+  fillet.push_back({tw / 2, d / 2 - tf});
+  std::ranges::reverse(fillet);
+  for (const Point signs : {Point{1, 1}, {1, -1}, {-1, 1}, {-1, -1}})
+    parts.push_back(mirrored(fillet, signs));
+  return parts;
 }
 
 std::vector<Polygon> EncasedShape::pockets() const {
   Polygon pocket = arch_of(*this);
-  pocket.insert(pocket.end(), {{tw / 2, d / 2 - tf}, {tw / 2, tf - d / 2}});
+  const Points root = root_of(*this);
+  pocket.insert(pocket.end(), root.begin(), root.end());
+  for (auto p = root.rbegin(); p != root.rend(); ++p) pocket.push_back({p->x, -p->y});
   return {pocket, half_turned(pocket)};
 }
 

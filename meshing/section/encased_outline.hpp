@@ -6,14 +6,15 @@
 
 namespace stanchion::inline meshing {
 
-/// An I-section without fillets, centred on the origin, with its web along y.
+/// An I-section, centred on the origin, with its web along y.
 struct EncasedShape {
   double d = 0;
   double bf = 0;
   double tf = 0;
   double tw = 0;
+  double radius = 0;  ///< Of the root fillets.
 
-  /// The two flanges and the web.
+  /// The two flanges, the web and any fillets.
   [[nodiscard]] std::vector<Polygon> plates() const;
   /// The concrete that the flanges confine, on each side of the web. It ends at a parabola that
   /// leaves the flanges' tips at 45 degrees, or touches the web if the flanges are too narrow.

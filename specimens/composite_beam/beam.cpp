@@ -3,11 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numbers>
 
 #include "materials/concrete/concretes.hpp"
 #include "materials/measured_curve.hpp"
 #include "materials/metal/metals.hpp"
 #include "materials/metal/steel_curves.hpp"
+#include "specimens/catalogue/section_input.hpp"
 #include "specimens/common/connector.hpp"
 
 namespace stanchion::composite_beam {
@@ -19,7 +21,20 @@ Parameter size(std::string name, std::string help) {
   return declare::number(std::move(name), length, {1, 1e5}, std::move(help));
 }
 
-CompositeSection read_section(Inputs& inputs) {
+/// Each pair of root fillets becomes a wider piece of the web, with their area and their centroid.
+void add_root_fillets(double radius, std::vector<SteelPlate>& plates) {
+  using std::numbers::pi;
+  const double area = 2 * (1 - pi / 4) * radius * radius;
+  const double depth = 2 * (10 - 3 * pi) / (12 - 3 * pi) * radius;
+  const SteelPlate flange = plates[0];
+  SteelPlate web = plates[1];
+  const SteelPlate root{web.width + area / depth, depth, web.fy};
+  web.depth -= 2 * depth;
+  plates = {flange, root, web, root, flange};
+}
+
+CompositeSection read_section(Inputs& inputs, Messages& warnings) {
+  const double radius = read_standard_i(inputs, {"H", "B", "tf", "tw"}, warnings);
   const double H = inputs.number("H");
   const double tf = inputs.number("tf");
   if (2 * tf >= H) inputs.reject("tf", "the flanges leave no web. Make them thinner.");
@@ -34,6 +49,7 @@ CompositeSection read_section(Inputs& inputs) {
   if (section.rib_height > 0.9 * section.slab_thickness)
     inputs.reject("rib_height",
                   "the ribs leave no slab above them. slab_thickness is the overall one.");
+  if (radius > 0) add_root_fillets(radius, section.plates);
   return section;
 }
 
@@ -88,11 +104,11 @@ void read_layout(Inputs& inputs, Beam& beam) {
 /// The limits of Eurocode 3 on a plate that yields in compression.
 void warn_of_local_buckling(const Beam& beam, Messages& warnings) {
   const SteelPlate& flange = beam.section.plates[0];
-  const SteelPlate& web = beam.section.plates[1];
+  const SteelPlate& web = beam.web();
   const double steel = beam.section.steel_force();
   const double compression = (steel - std::min(beam.connection(), beam.section.full_force())) / 2;
-  const double web_share =
-      (compression - flange.width * flange.depth * flange.fy) / (web.width * web.depth * web.fy);
+  const double web_force = web.width * web.depth * web.fy;
+  const double web_share = (compression - (steel - web_force) / 2) / web_force;
   if (web_share * web.depth / web.width > 41.5 * std::sqrt(235 / web.fy))
     warnings.emplace_back(
         "The web is too slender to yield in compression, and the model does not buckle.");
@@ -131,6 +147,7 @@ Parameters beam_parameters() {
                       "Along the span, at mid-span, or in two equal halves.")
           .defaults_to("uniform"),
       size("shear_span", "Two-point load: from each support to its load.").defaults_by("L/3"),
+      section_parameter("IPE 400 or W18x35"),
       size("H", "Overall depth of the steel I-section."),
       size("B", "Width of its flanges."),
       size("tf", "Thickness of its flanges."),
@@ -172,7 +189,7 @@ Parameters beam_parameters() {
 
 Beam read_beam(Inputs& inputs, bool elastic, Messages& warnings) {
   Beam beam{.L = inputs.number("L"),
-            .section = read_section(inputs),
+            .section = read_section(inputs, warnings),
             .E = inputs.number("E"),
             .elastic = elastic};
   if (beam.L < 4 * (beam.steel_depth() + beam.section.slab_thickness))

@@ -27,6 +27,7 @@ struct Beam {
   int per_row = 1;
 
   [[nodiscard]] double steel_depth() const;
+  [[nodiscard]] const SteelPlate& web() const { return section.plates[section.plates.size() / 2]; }
   /// The depth of concrete above the ribs.
   [[nodiscard]] double topping() const { return section.slab_thickness - section.rib_height; }
   [[nodiscard]] double moment_per_load() const { return shear_span > 0 ? shear_span / 2 : L / 8; }

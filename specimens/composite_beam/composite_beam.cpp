@@ -80,7 +80,7 @@ void set_strength(const Beam& beam, const History& history, Result& result) {
   result.set("slip_at_peak", history.at_its_peak("slip"));
   result.set("Mu_plastic", beam.section.plastic_moment(beam.connection()));
   result.set("shear_connection", std::min(1.0, beam.connection() / beam.section.full_force()));
-  const SteelPlate& web = beam.section.plates[1];
+  const SteelPlate& web = beam.web();
   const double shear_ratio =
       history.peak_load() / 2 / (0.6 * web.fy * web.width * beam.steel_depth());
   if (shear_ratio > (beam.shear_span > 0 ? 0.5 : 1)) {

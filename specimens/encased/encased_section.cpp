@@ -12,6 +12,7 @@
 #include "materials/tube/sakino_laws.hpp"
 #include "meshing/section/encased_outline.hpp"
 #include "solver/section/section_analysis.hpp"
+#include "specimens/catalogue/section_input.hpp"
 #include "specimens/column/bars.hpp"
 
 namespace stanchion::encased {
@@ -22,9 +23,10 @@ using column::Specimen;
 
 double bar_area(double diameter) { return std::numbers::pi / 4 * diameter * diameter; }
 
-EncasedShape read_shape(Inputs& inputs, double width, double depth) {
+EncasedShape read_shape(Inputs& inputs, double width, double depth, Messages& warnings) {
+  const double radius = read_standard_i(inputs, {"d", "bf", "tf", "tw"}, warnings);
   const EncasedShape shape{inputs.number("d"), inputs.number("bf"), inputs.number("tf"),
-                           inputs.number("tw")};
+                           inputs.number("tw"), radius};
   if (shape.d > depth) inputs.reject("d", fmt::format("it must not exceed H, {:g} mm.", depth));
   if (shape.bf > width) inputs.reject("bf", fmt::format("it must not exceed B, {:g} mm.", width));
   if (2 * shape.tf >= shape.d) inputs.reject("tf", "it must be under half of d, to leave a web.");
@@ -109,6 +111,7 @@ Parameters section_parameters() {
       {declare::number("H", length, size,
                        "Depth of the concrete, along the web and in the plane of load_angle = 0."),
        declare::number("B", length, size, "Width of the concrete.").defaults_by("H"),
+       section_parameter("HEB 200 or W14x90"),
        declare::number("d", length, size, "Depth of the steel section."),
        declare::number("bf", length, size, "Width of its flanges."),
        declare::number("tf", length, plate, "Thickness of a flange."),
@@ -129,7 +132,7 @@ Specimen read_encased_section(Inputs& inputs, Messages& warnings) {
   inputs.text("laws");  // There is one set.
   const double H = inputs.number("H");
   const double B = inputs.number_or("B", H);
-  const EncasedShape shape = read_shape(inputs, B, H);
+  const EncasedShape shape = read_shape(inputs, B, H, warnings);
   const BackbonePtr steel = read_metal(inputs, "steel", warnings);
   const double fy = steel->landmarks().strength;
   Specimen specimen{.outline = centred_rectangle({B, H}),

@@ -9,6 +9,7 @@
 #include "core/text.hpp"
 #include "elements/rotations.hpp"
 #include "specimens/common/model_size.hpp"
+#include "specimens/frame/member_sections.hpp"
 #include "specimens/frame/parameters.hpp"
 
 namespace stanchion::frame {
@@ -99,7 +100,9 @@ void cut_beam(Member& member, const Axis& axis, const Vector3& top, int straight
     member.end_axes[end] = {xyz_of(axis.direction(end)), xyz_of(top_at(end))};
 }
 
-void read_members(Inputs& frame, Division division, Layout& layout) {
+/// `sections` has the index of each member's.
+void read_members(Inputs& frame, Division division, const std::vector<std::size_t>& sections,
+                  Layout& layout) {
   const bool drawn_in_plane =
       layout.vertical == 1 &&
       std::ranges::all_of(layout.nodes, [](const Xyz& p) { return p[2] == 0; });
@@ -125,7 +128,7 @@ void read_members(Inputs& frame, Division division, Layout& layout) {
             fmt::format("member {} has zero length. Move one of its joints, or remove it.",
                         member.name));
       }
-      member.section = &layout.sections[find_named(frame, "sections", inputs, "section")];
+      member.section = &layout.sections[sections[layout.members.size()]];
     }
     if (member.type == Member::Type::beam) {
       if (member.section->properties.EIxx == 0)
@@ -201,7 +204,7 @@ bool leaves_plane(Inputs& inputs) {
 
 Layout read_layout(Inputs& inputs, bool space, bool inelastic, Division division,
                    Messages& warnings) {
-  for (const std::string_view list : {"materials", "sections", "joints", "members", "loads"}) {
+  for (const std::string_view list : {"materials", "joints", "members", "loads"}) {
     if (inputs.records(list).empty())
       throw InputError(inputs.origin(), fmt::format("a frame needs [[{}]].", list));
   }
@@ -217,9 +220,9 @@ Layout read_layout(Inputs& inputs, bool space, bool inelastic, Division division
   }
   const SectionOptions options{layout.space, inelastic, inputs.flag("shear_deformation"),
                                inelastic ? inputs.integer("fibres") : 0};
-  for (Inputs& section : inputs.records("sections"))
-    layout.sections.push_back(read_section(inputs, section, options, warnings));
-  read_members(inputs, division, layout);
+  auto [sections, of_members] = read_member_sections(inputs, options, warnings);
+  layout.sections = std::move(sections);
+  read_members(inputs, division, of_members, layout);
   refuse_unconnected_joints(inputs, layout);
   lean(inputs, layout);
   return layout;

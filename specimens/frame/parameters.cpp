@@ -8,6 +8,7 @@
 #include "core/text.hpp"
 #include "materials/concrete/concretes.hpp"
 #include "materials/named_laws.hpp"
+#include "specimens/catalogue/section_input.hpp"
 #include "specimens/common/connector.hpp"
 #include "specimens/common/curve.hpp"
 #include "specimens/frame/layout.hpp"
@@ -47,8 +48,10 @@ Parameters material_fields() {
 Parameters section_fields() {
   return concatenate({
       {name_of("section"),
+       section_parameter("IPE 300, W14x90 or SHS 100x100x5"),
        choice("shape", shape_names(),
-              "A general section has only the constants below, and stays elastic."),
+              "A general section has only the constants below, and stays elastic.")
+           .defaults_by("that of section"),
        text("material", "Its material; at the bottom of a graded section.")
            .defaults_by("the only one"),
        number("H", length, size, "Overall depth."),
@@ -106,7 +109,8 @@ Parameters member_fields() {
       text("to", "The joint at its end."),
       choice("type", {"beam", "truss", "rigid"}, "Rigid members that meet move as one body.")
           .defaults_to("beam"),
-      text("section", "Its section.").defaults_by("the only one"),
+      text("section", "The name of one of the sections, or of a standard one such as IPE 300.")
+          .defaults_by("the only one"),
       declare::numbers("through", length, place, "A point that makes it a circular arc."),
       declare::numbers("depth_direction", none, {}, "Where its section's top faces, in space.")
           .defaults_by("see the frame's page"),

@@ -12,6 +12,7 @@
 #include "materials/named_laws.hpp"
 #include "meshing/section/shapes.hpp"
 #include "model/beam_section.hpp"
+#include "specimens/catalogue/section_input.hpp"
 #include "specimens/common/build_at.hpp"
 #include "specimens/frame/parameters.hpp"
 
@@ -210,7 +211,8 @@ Modulus graded(double bottom, double top, double H, double exponent) {
 }
 
 BeamSection::Source source_of(Inputs& inputs, const Material& material) {
-  return {inputs.text(inputs.has("name") ? "name" : "shape"), material.E(), material.G()};
+  const char* unnamed = inputs.has("section") ? "section" : "shape";
+  return {inputs.text(inputs.has("name") ? "name" : unnamed), material.E(), material.G()};
 }
 
 Section read_general_section(Inputs& inputs, const Material& material,
@@ -299,6 +301,31 @@ Section read_shaped_section(Inputs& frame, Inputs& inputs, std::vector<Material>
   return section;
 }
 
+/// Makes the shape and the sizes of the section that `section` names the defaults.
+void take_standard_section(Inputs& inputs, const SectionOptions& options, Messages& warnings) {
+  if (!inputs.has("section")) return;
+  std::vector<std::string> wanted;
+  if (inputs.has("shape")) {
+    const std::string& shape = inputs.text("shape");
+    wanted = {shape.starts_with("filled-") ? shape.substr(shape.find('-') + 1) : shape};
+  }
+  const StandardSection section = *read_standard_section(inputs, wanted, false, warnings);
+  inputs.or_default("shape", section.shape);
+  const Dimensions& d = section.size;
+  const auto& keys =
+      std::ranges::find(named_shapes(), section.shape, &NamedShape::name)->dimensions;
+  for (const auto& [key, size] : {std::pair<std::string_view, double>{"H", d.H},
+                                  {"B", d.B},
+                                  {"D", d.H},
+                                  {"t", d.t},
+                                  {"tf", d.tf},
+                                  {"tw", d.tw},
+                                  {"corner_radius", d.radius}}) {
+    if (std::ranges::count(keys, key) > 0) inputs.or_default(key, size);
+  }
+  if (options.space || inputs.number("angle") != 0) warn_of_taper(section, warnings);
+}
+
 }  // namespace
 
 std::vector<std::string> shape_names() {
@@ -309,6 +336,7 @@ std::vector<std::string> shape_names() {
 
 Section read_section(Inputs& frame, Inputs& inputs, const SectionOptions& options,
                      Messages& warnings) {
+  take_standard_section(inputs, options, warnings);
   const Material material = read_material(frame, inputs, "material", warnings);
   return inputs.text("shape") == "general"
              ? read_general_section(inputs, material, options)

@@ -1,11 +1,15 @@
 #include "specimens/member/member.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 
 #include "specimens/common/curve.hpp"
 #include "specimens/member/analyses.hpp"
+#include "specimens/member/code_values.hpp"
 #include "specimens/member/design_values.hpp"
+#include "specimens/member/steel_section.hpp"
 
 namespace stanchion::member {
 namespace {
@@ -63,6 +67,7 @@ std::vector<Output> outputs() {
       {"distortional_shares", none, "Distortional share of each shell mode.", true},
       {"global_shares", none,
        "Global share of each shell mode. What the three leave is shear and stretching.", true}};
+  std::ranges::move(code_outputs(), std::back_inserter(list));
   std::ranges::move(design_outputs(), std::back_inserter(list));
   list.insert(list.end(),
               {{"Lcrl", length, "Half-wavelength of fcrl on the signature curve."},
@@ -71,11 +76,22 @@ std::vector<Output> outputs() {
   return list;
 }
 
+/// The walls meet at their mid-lines, where they overlap and have no fillets.
+void note_root_fillets(const ThinMember& member, Result& result) {
+  if (!member.solid || member.solid->shape == "box" || member.solid->size.radius == 0) return;
+  const double solid = steel_section(*member.solid, false).A;
+  result.notes.push_back(fmt::format(
+      "The model has no root fillets. Its area is {:.1f} % of the section's {:.0f} mm2.",
+      100 * area_moments(member.midline).area / solid, solid));
+}
+
 Result analyse(Inputs& inputs, const Request& request) {
   Result result;
   const ThinMember member = read_thin_member(inputs, result.warnings);
   std::ranges::find(analyses, inputs.text("analysis"), &NamedAnalysis::name)
       ->run({inputs, member, request, result});
+  if (result.status == Status::ok) add_code_values(inputs, member, result);
+  note_root_fillets(member, result);
   return result;
 }
 

@@ -35,7 +35,7 @@ std::vector<StripStress> read_residual_stresses(Inputs& inputs, const ThinMember
 
   const std::string& shape = inputs.text("shape");
   const bool welded = pattern == "welded";
-  if (shape != "I" && !(welded && shape == "box" && inputs.number("corner_radius") == 0)) {
+  if (shape != "I" && !(welded && shape == "box" && member.solid->size.radius == 0)) {
     inputs.reject(
         "residual_stress",
         "the rolled pattern is for an I, and the welded one for an I or a box with sharp corners.");

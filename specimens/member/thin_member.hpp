@@ -6,12 +6,12 @@
 #include "core/result.hpp"
 #include "materials/backbone.hpp"
 #include "solver/strips/member_buckling.hpp"
+#include "specimens/member/member_section.hpp"
 
 namespace stanchion::member {
 
 /// A thin-walled member, as the user gave it.
-struct ThinMember {
-  Midline midline;  ///< Not yet subdivided.
+struct ThinMember : MemberSection {
   std::optional<double> L;
   Ends ends = Ends::pinned_free_warping;
   double E = 0;
