@@ -21,6 +21,7 @@ import random_frames
 import random_joints
 import random_models
 import random_tubes
+import section_tables
 import tube_methods
 import tube_refinement
 import tube_tests
@@ -45,6 +46,7 @@ PARTS: dict[str, Part] = {
     "channels": members.channels,
     "welded-columns": members.welded_columns,
     "random-members": members.random_members,
+    "section-tables": section_tables.check,
     "pushout-tests": pushouts.tests,
     "pushout-parametric": pushouts.parametric,
     "pushout-refinement": pushouts.refinement,
@@ -76,6 +78,7 @@ def main() -> int:
     add("--published", type=Path, metavar="DIR", help="the column database as published")
     add("--encased", type=existing_file, metavar="CSV", help="tests of encased columns")
     add("--curves", type=Path, metavar="DIR", help="reference curves of frames")
+    add("--section-tables", type=Path, metavar="DIR", help="packages with tables of sections")
     add("--random", type=count, default=10_000, metavar="N", help="random tubes (%(default)s)")
     add("--frames", type=count, default=100, metavar="N", help="random frames (%(default)s)")
     add("--decks", type=count, default=1000, metavar="N", help="random decks (%(default)s)")

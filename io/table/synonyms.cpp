@@ -29,6 +29,7 @@ const std::map<std::string_view, std::string_view>& usual_names() {
       {"t", "thick, thk, wall, dicke, paisseur, espesor, 厚度, 壁厚"},
       {"tf", "flange thick"},
       {"tw", "web thick"},
+      {"inside_radius", "inner radius, internal radius, inside radius, ri, innenradius"},
       {"corner_radius", "radius, radii"},
       {"fy",
        "yield stress, yield strength, yield point, proof stress, steel strength, fsy, fay, σy, "

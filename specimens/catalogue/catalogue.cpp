@@ -1,7 +1,5 @@
 #include "specimens/catalogue/catalogue.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -38,8 +36,7 @@ StandardSection section_of(const Entry& entry) {
     return std::ranges::count(families, entry.name.family) > 0;
   };
   const double unit = entry.american ? mm_per_inch : 1;
-  // To a ten-thousandth, so that a record of inputs has no trail of digits.
-  const auto mm = [&](double size) { return std::round(1e4 * unit * size) / 1e4; };
+  const auto mm = [&](double size) { return tidy_size(unit * size); };
   const auto& [name, H, B, tf, tw, radius] = *entry.row;
   if (name.starts_with("Pipe"))
     return {"tube", {.H = mm(H), .B = mm(B), .t = mm(tw)}, Fabrication::cold_formed};
@@ -55,16 +52,13 @@ bool is_metric_name_for(const Designation& typed, const Entry& entry) {
          typed.numbers[0] > 50;
 }
 
-/// The entry's numbers, as `typed` would have them: "W14x90" is also "W360x134" and "W360x370x134",
-/// and "UB 305x165x40" is also "UB 305x40".
+/// The entry's numbers as `typed` has them: "W14x90" is also "W360x134" and "W360x370x134".
 std::vector<double> numbers_like(const Designation& typed, const Entry& entry) {
   constexpr double kg_per_m = 1.48816;  // Of 1 lb/ft.
   std::vector<double> own = entry.name.numbers;
   if (is_metric_name_for(typed, entry)) {
     own = {own[0] * mm_per_inch, own[1] * kg_per_m};
     if (typed.numbers.size() == 3) own.insert(own.begin() + 1, entry.row->B * mm_per_inch);
-  } else if (own.size() == 3 && typed.numbers.size() == 2) {
-    own.erase(own.begin() + 1);
   }
   return own;
 }
@@ -83,7 +77,7 @@ double mismatch(const Designation& typed, const Entry& entry) {
     // twice.
     const bool fits = std::abs(given[0] / own[0] - 1) < 0.035 &&
                       (own.size() == 2 || std::abs(given[1] / own[1] - 1) < 0.2) &&
-                      off < std::max(0.8, 0.005 * mass);
+                      off < std::max(1.3, 0.005 * mass);
     return fits ? 1 + off : HUGE_VAL;  // A European HP of that very name comes first.
   }
   // One of the masses may lack its decimals: "310UB40" and "UB 305x165x40.3".
@@ -114,7 +108,8 @@ std::string advice_on(const Designation& typed) {
     if (known_family && entry.name.family != typed.family) continue;
     nearest.emplace(remoteness(typed, entry), entry.row->name);
   }
-  if (!known_family && (typed.numbers.empty() || nearest.begin()->first > 1)) {
+  if (!known_family &&
+      (typed.family.empty() || typed.numbers.empty() || nearest.begin()->first > 1)) {
     return "Write a name such as IPE 300, HEB 200, W14x90, UB 305x165x40, 310UB40.4, SHS "
            "100x100x5, "
            "RHS 200x100x5, CHS 168.3x5, HSS6x6x3/8 or L 100x100x10, or give the sizes.";
@@ -136,12 +131,6 @@ StandardSection find_standard_section(std::string_view name) {
   const Entry& best = *std::ranges::min_element(entries(), {}, off);
   if (std::isinf(off(best)))
     throw InputError("the catalogue has no such section. " + advice_on(typed));
-  for (const Entry& other : entries()) {
-    if (&other != &best && off(other) == off(best)) {
-      throw InputError(
-          fmt::format("it may be {} or {}. Give the whole name.", best.row->name, other.row->name));
-    }
-  }
   return section_of(best);
 }
 

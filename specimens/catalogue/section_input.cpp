@@ -74,7 +74,7 @@ void warn_of_taper(const StandardSection& section, Messages& warnings) {
   warn_once(
       "Tapered flanges are taken as parallel ones of the mean thickness, so the second moment "
       "about "
-      "the minor axis is up to a quarter too high.",
+      "the minor axis is up to 30 % too high.",
       warnings);
 }
 

@@ -31,7 +31,8 @@ Dimensions times(const Dimensions& d, double factor) {
 
 /// Refuses sizes that no kind would take as keys.
 StandardSection checked(StandardSection section) {
-  const Dimensions& d = section.size;
+  Dimensions& d = section.size;
+  for (double* size : {&d.H, &d.B, &d.t, &d.radius}) *size = tidy_size(*size);
   const double least = std::min(d.H, d.B);
   if (least < 5 || std::max(d.H, d.B) > 20e3 || d.t < 0.1) {
     throw InputError(fmt::format(

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <string>
 
 #include "design/fabrication.hpp"
@@ -8,6 +9,9 @@
 namespace stanchion::inline specimens_catalogue {
 
 constexpr double mm_per_inch = 25.4;
+
+/// To a ten-thousandth, so that a record of inputs has no trail of digits.
+inline double tidy_size(double size) { return std::round(1e4 * size) / 1e4; }
 
 /// A section of the catalogue, with its nominal sizes.
 struct StandardSection {

@@ -51,7 +51,8 @@ struct SizeReader {
       inputs.reject("inside_radius", "corner_radius is given too. Give one of them.");
     const bool has_corners = named && named->shape == "box" && !inputs.has("corner_radius");
     if (!has_corners && !inputs.has("inside_radius")) return inputs.number("corner_radius");
-    if (has_corners) inputs.or_default("inside_radius", named->size.radius - named->size.t);
+    if (has_corners)
+      inputs.or_default("inside_radius", tidy_size(named->size.radius - named->size.t));
     const double inside = inputs.number("inside_radius");
     return inside > 0 ? inside + t / 2 : 0;
   }
@@ -243,12 +244,12 @@ Parameters section_parameters() {
       declare::number("tw", length, thickness,
                       "Thickness of an I's web, or of a channel's without t.")
           .defaults_by("t"),
-      declare::number("corner_radius", length, {0, 10e3}, "Mid-line radius of every fold.")
-          .defaults_to(0),
       declare::number("inside_radius", length, {0, 10e3},
                       "Inside radius of every fold, in place of corner_radius; or that of the root "
                       "fillets. Zero is sharp.")
           .defaults_by("that of section"),
+      declare::number("corner_radius", length, {0, 10e3}, "Mid-line radius of every fold.")
+          .defaults_to(0),
       declare::points("points",
                       "x and y of a custom mid-line. Without segments they are joined in order; "
                       "repeat the first to close it."),

@@ -210,6 +210,21 @@ TEST_CASE("A wall loses Liang's width, continuously in its stresses and its slen
   CHECK(WallBuckling(100, 300).ineffective_strip(300, 150).from == within(0.2852, 1e-6));
 }
 
+TEST_CASE("Grade 1.4301 follows the two-stage curve of its nominal strengths") {
+  // The Design Manual for Structural Stainless Steel, Annex C, with fy = 230 and fu = 540 MPa.
+  const Stainless& grade = stainless_grades().front();
+  REQUIRE(grade.name == "1.4301");
+  const BackbonePtr curve = stainless_curve(grade);
+  CHECK(curve->at(200 / 200e3 + 0.002 * std::pow(200.0 / 230, 7)).stress == within(200, 2e-4));
+  const double Ey = 200e3 / (1 + 0.002 * 7 * 200e3 / 230);
+  const double ratio = 230.0 / 540;
+  for (const double stress : {250, 350, 500}) {
+    const double strain = 0.002 + 230 / 200e3 + (stress - 230) / Ey +
+                          (1 - ratio) * std::pow((stress - 230) / 310, 1 + 2.8 * ratio);
+    CHECK(curve->at(strain).stress == within(stress, 2e-4));
+  }
+}
+
 TEST_CASE("Stainless steel and aluminium pass through their proof stresses") {
   for (const Stainless& grade : stainless_grades()) {
     const BackbonePtr curve = stainless_curve(grade);
