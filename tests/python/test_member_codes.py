@@ -76,11 +76,12 @@ def test_an_aisc_beam_column_meets_eq_h1_1a():
     """A W14x90 over 14 ft has phi Pn = 1030 kips, phi Mny = 273 kip-ft and Iy = 362 in4."""
     P = run(US, section="W14x90", L="14 ft", e="2 in", load_angle=90)["Pu_aisc_kN"] / KIP
     B1 = 1 / (1 - P / euler(362, 168, 29000))
-    assert P / (1030 / 0.9) + 8 / 9 * B1 * 2 * P / (273 * 12 / 0.9) == approx(1, abs=0.01)
+    utilisation = P / (1030 / 0.9) + 8 / 9 * B1 * 2 * P / (273 * 12 / 0.9)
+    assert utilisation == approx(1, abs=0.01)
 
 
 def test_a_thin_angle_twists():
-    """AISC 360, Eq. E4-3, by thin-walled theory: legs of 147 mm to the heel, which is the shear centre."""
+    """AISC 360, Eq. E4-3, by thin-walled theory, with the shear centre at the heel."""
     b, t, L = 147, 6, 800
     area, major = 2 * b * t, b**3 * t / 3
     twisting = 210e3 / 2.6 * (2 * b * t**3 / 3) + euler(b**3 * t**3 / 18, L)
@@ -131,8 +132,8 @@ def test_a_girder_of_class_4():
     area = 12920 - 4 * 1970 * (1 - 0.658) - 4920 * (1 - 0.313)
     assert run(EU | GIRDER)["Pu_ec3_kN"] == approx(area * 0.355, rel=1e-3)
 
-    # In bending the flange loses 1347 mm2, which lowers the neutral axis by 48.3 mm. Then psi = -0.789,
-    # k = 18.87, lambda = 1.362 and rho = 0.669, of 458.3 mm in compression.
+    # In bending the flange loses 1347 mm2, which lowers the neutral axis by 48.3 mm. Then
+    # psi = -0.789, k = 18.87, lambda = 1.362 and rho = 0.669, of 458.3 mm in compression.
     top, gap = 0.4 * 0.669 * 458.3, (1 - 0.669) * 458.3
     parts = [(2653, 415, 10), (6 * top, 410 - top / 2, top), (4000, -415, 10)]
     rest = 820 - top - gap
