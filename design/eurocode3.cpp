@@ -233,7 +233,9 @@ double lateral_torsional_reduction(const SteelMember& m, double M) {
 
 /// 6.2.9. `used` has each force over the section's resistance to it.
 double section_check(const SteelSection& s, SectionClass rank, const MemberLoad& used) {
-  const auto [n, my, mz] = used;
+  const double n = used.P;
+  const double my = used.M_major;
+  const double mz = used.M_minor;
   if (rank != SectionClass::plastic || n >= 1) return n + my + mz;
   if (s.form == tube) return my / (1 - std::pow(n, 1.7));
   const auto reduced = [&](double area_of_flanges) {
