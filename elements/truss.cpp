@@ -51,7 +51,7 @@ bool Truss::evaluate(const ElementCall& call) const {
 
 ElementReading Truss::read(const double* state) const {
   const auto [stress, yielded] = section_->fibres.summarise(
-      std::array{SectionVector{state[strain_slot]}}, state + fibre_slots);
+      std::array<SectionVector, 1>{{{state[strain_slot]}}}, state + fibre_slots);
   return {stress, yielded};
 }
 
