@@ -5,11 +5,11 @@
 #include <array>
 #include <map>
 
+#include "core/parallel.hpp"
 #include "io/results/hdf5_file.hpp"
 #include "io/results/json.hpp"
 #include "io/results/summary.hpp"
 #include "studies/batch_report.hpp"
-#include "studies/parallel.hpp"
 #include "studies/results_csv.hpp"
 #include "studies/sweep_report.hpp"
 
@@ -123,7 +123,7 @@ std::string write_batch(const Batch& batch, const DetailReader& detail_of,
       [&] { staging.write("results.csv", results_csv(batch)); },
       [&] { summary = to_json_file(summarise(batch)); }};
   try {
-    for_each_index(tasks.size(), threads, [&](std::size_t task) { tasks[task](); });
+    for_each_in_parallel(tasks.size(), threads, [&](std::size_t task) { tasks[task](); });
     staging.write("summary.json", summary);
   } catch (...) {
     staging.discard_results();  // They would only fill the disk.

@@ -6,7 +6,7 @@
 #include <optional>
 #include <unsupported/Eigen/BVH>
 
-#include "core/time_split.hpp"
+#include "core/parallel.hpp"
 #include "elements/rotations.hpp"
 
 namespace stanchion::inline elements_contact {
@@ -237,12 +237,9 @@ std::vector<MortarNode> pair_surfaces(const Faces& slave, const Faces& master,
   if (master.empty()) return {};
   const MasterSearch search(master, positions);
   std::vector<std::array<MortarNode, 4>> corners(slave.size());
-  {
-    const TimedAsParallel parallel;
-#pragma omp parallel for schedule(dynamic, 8)
-    for (std::size_t i = 0; i < slave.size(); ++i)
-      corners[i] = search.corners_of({slave[i], positions});
-  }
+  share_out(slave.size(), 16, [&](std::size_t first, std::size_t end) {
+    for (std::size_t i = first; i < end; ++i) corners[i] = search.corners_of({slave[i], positions});
+  });
   std::map<int, MortarNode> found;
   for (std::size_t i = 0; i < slave.size(); ++i) {
     for (int k = 0; k < 4; ++k) merge(corners[i][k], found[slave[i][k]]);

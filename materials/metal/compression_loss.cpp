@@ -52,9 +52,9 @@ class CompressionLoss final : public UniaxialLaw {
     for (std::size_t first = 0; first < n; first += block) {
       const std::size_t count = std::min(block, n - first);
       static constexpr std::array<double, block> virgin{};
-      std::array<double, block> unkept;
-      std::array<double, block> loss;
-      std::array<double, block> rate;
+      alignas(simd::widest) std::array<double, block> unkept;
+      alignas(simd::widest) std::array<double, block> loss;
+      alignas(simd::widest) std::array<double, block> rate;
       double* furthest = remembers_ ? fibres.trial + first : unkept.data();
       find_furthest(&fibres.strain[first], remembers_ ? fibres.committed + first : virgin.data(),
                     furthest, count);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <memory>
 
 #include "core/simd.hpp"
 
@@ -10,28 +11,43 @@ namespace {
 
 using Strip = WallBuckling::Strip;
 
-STANCHION_VECTORISED void find_strains(const FibreGroup& group, SectionVector e, double* strain) {
+/// For each section of a row in turn.
+STANCHION_VECTORISED void find_strains(const FibreGroup& group, std::span<const SectionVector> row,
+                                       double* strain) {
   const double* initial = group.initial_strain.data();
   const double* x = group.x.data();
   const double* y = group.y.data();
   const double* omega = group.warping.data();
   const std::size_t count = group.size();
+  for (const SectionVector e : row) {
+    if (e[2] == 0 && e[3] == 0) {
 #pragma omp simd
-  for (std::size_t i = 0; i < count; ++i) {
-    strain[i] = initial[i] + e[0] + e[1] * y[i] + e[2] * x[i] + e[3] * omega[i];
+      for (std::size_t i = 0; i < count; ++i) strain[i] = initial[i] + e[0] + e[1] * y[i];
+    } else {
+#pragma omp simd
+      for (std::size_t i = 0; i < count; ++i)
+        strain[i] = initial[i] + e[0] + e[1] * y[i] + e[2] * x[i] + e[3] * omega[i];
+    }
+    strain += count;
   }
+}
+
+/// Room that this thread keeps. It starts on a cache line, so that no vector straddles two.
+double* scratch_for(std::size_t count) {
+  thread_local std::vector<double> scratch;
+  scratch.resize(std::max(scratch.size(), count + simd::widest / sizeof(double)));
+  void* first = scratch.data();
+  std::size_t room = scratch.size() * sizeof(double);
+  return static_cast<double*>(std::align(simd::widest, count * sizeof(double), first, room));
 }
 
 /// Runs a group's law for a row of sections, in arrays that each thread keeps, and moves `history`
 /// on to the next group.
 FibreBatch update_fibres(const FibreGroup& group, std::span<const SectionVector> row,
                          SectionHistory& history) {
-  thread_local std::vector<double> scratch;
   const std::size_t n = row.size() * group.size();
-  if (scratch.size() < 3 * n) scratch.resize(3 * n);
-  double* arrays = scratch.data();
-  for (std::size_t k = 0; k < row.size(); ++k)
-    find_strains(group, row[k], arrays + k * group.size());
+  double* arrays = scratch_for(3 * n);
+  find_strains(group, row, arrays);
   const FibreBatch fibres{
       {arrays, n}, {arrays + n, n}, {arrays + 2 * n, n}, history.committed, history.trial};
   group.law->update(fibres);
@@ -324,12 +340,10 @@ std::vector<std::vector<double>> FibreSection::fibre_stresses(std::span<const Se
 }
 
 SectionSummary FibreSection::summarise_linear(std::span<const SectionVector> row) const {
-  thread_local std::vector<double> strains;
   SectionSummary summary;
   for (const FibreGroup& group : groups_) {
-    strains.resize(row.size() * group.size());
-    for (std::size_t k = 0; k < row.size(); ++k)
-      find_strains(group, row[k], strains.data() + k * group.size());
+    const std::span strains(scratch_for(row.size() * group.size()), row.size() * group.size());
+    find_strains(group, row, strains.data());
     const double stress = group.law->backbone().landmarks().modulus * largest_in_size(strains);
     if (std::abs(stress) > std::abs(summary.stress)) summary.stress = stress;
   }

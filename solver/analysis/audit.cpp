@@ -17,6 +17,8 @@ namespace {
 constexpr double balance_limit = 1e-3;
 /// Contact and cracking are solved less closely, and friction acts across the gap or penetration.
 constexpr double rough_balance_limit = 1e-2;
+/// Newton's method stops early only within this fraction of those.
+constexpr double spared_fraction = 0.2;
 constexpr double work_limit = 0.02;
 /// A tie is a thousand times as stiff as its elements, so it takes more only if it is forced open.
 constexpr double tie_work_limit = 0.05;
@@ -32,6 +34,10 @@ constexpr double least_strain = 1e-9;
 
 Vector3 three_at(const std::vector<double>& nodal, std::size_t node, Freedom first) {
   return Vector3::Map(&nodal[node * freedoms_per_node + first]);
+}
+
+double balance_limit_for(const Discretisation& parts) {
+  return parts.softens || !parts.interfaces.empty() ? rough_balance_limit : balance_limit;
 }
 
 double fraction_of(double part, double whole) { return whole > 0 ? std::abs(part) / whole : 0; }
@@ -80,6 +86,18 @@ void Auditor::add(const Step& step, Structure& structure, bool viscous) {
   const auto [backward_error, pivoted] = structure.linear_solves();
   keep_worst({.backward_error = backward_error, .pivoted_solves = static_cast<double>(pivoted)},
              audit_);
+}
+
+bool Auditor::finds_balance(const Structure& structure) {
+  structure.find_forces(forces_);
+  const auto sums = sums_;
+  const Audit worst = std::exchange(audit_, {});
+  add_balance(structure.state(), structure.kinematics() == Kinematics::exact, structure.extent(),
+              sums.round_off);
+  const Audit own = std::exchange(audit_, worst);
+  sums_ = sums;
+  return std::max(own.force_balance, own.moment_balance) <
+         spared_fraction * balance_limit_for(*structure.state().discretisation);
 }
 
 /// Moments are taken about the middle of the loaded nodes.
@@ -194,7 +212,6 @@ void Auditor::conclude(const Step& step, const State& at, const SofteningWork& s
   keep_worst(audit, *result.audit);
   if (result.status != Status::ok) return;
 
-  const bool rough = parts.softens || !model.contact_pairs.empty();
   const auto refuse = [&](const char* what, double fraction) {
     stop_at(step, model,
             fmt::format("The audit finds {} out of balance by {:.2g} %. Look for a constraint that "
@@ -202,8 +219,7 @@ void Auditor::conclude(const Step& step, const State& at, const SofteningWork& s
                         what, 100 * fraction),
             result);
   };
-  if (const double limit = rough ? rough_balance_limit : balance_limit;
-      !(audit.force_balance < limit)) {
+  if (const double limit = balance_limit_for(parts); !(audit.force_balance < limit)) {
     refuse("the loads and reactions", audit.force_balance);
   } else if (!(audit.moment_balance < limit)) {
     refuse("the moments of the loads and reactions", audit.moment_balance);

@@ -22,6 +22,9 @@ class Auditor {
     archive(auditor.audit_, auditor.sums_, auditor.moved_, auditor.applied_, auditor.left_over_);
   }
 
+  /// Whether the trial state's loads and reactions would pass with room to spare.
+  [[nodiscard]] bool finds_balance(const Structure& structure);
+
  private:
   void add_balance(const State& state, bool exact, double size, double least_force);
   void add_work(Structure& structure, bool viscous);

@@ -27,7 +27,7 @@ class Recorder {
   /// For a path of this structure. Both arguments must outlive it.
   PathObserver observer(Structure& structure, IncrementControl* control = nullptr);
 
-  [[nodiscard]] const Auditor& auditor() const { return auditor_; }
+  [[nodiscard]] Auditor& auditor() { return auditor_; }
   /// The time of the recorded steps that have ended.
   [[nodiscard]] double elapsed() const { return elapsed_; }
 

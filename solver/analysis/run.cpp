@@ -126,8 +126,10 @@ class Runner {
       throw InputError("every freedom is held, so nothing can move.");
   }
 
-  [[nodiscard]] Tolerances tolerances() const {
-    return tolerances_for(*history_.discretisation, step());
+  [[nodiscard]] Tolerances tolerances() {
+    Tolerances made = tolerances_for(*history_.discretisation, step());
+    made.is_balanced = [this] { return recorder_.auditor().finds_balance(*structure_); };
+    return made;
   }
 
   void conclude(PathEnd end) {

@@ -46,7 +46,8 @@ inline Tolerances tolerances_for(const Discretisation& parts, const Step& step) 
                   .peak = parts.linear ? 1e-5 : 1e-4};
   // A predictor's error is smooth, and could add up from step to step. What a correction leaves is
   // local, at the few points that have just yielded or touched, and barely moves the load.
-  if (!parts.linear) made.corrected_residual = made.residual * (smooth ? 10 : (seeks_peak ? 5 : 1));
+  if (!parts.linear)
+    made.corrected_residual = smooth ? (has_continuum ? 1e-4 : 1e-5) : (seeks_peak ? 5e-4 : 1e-5);
   if (std::holds_alternative<Increments>(step.procedure) && step.large && !parts.softens &&
       !seeks_peak) {
     made.largest_strain = 0.05;

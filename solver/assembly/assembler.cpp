@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <bit>
 #include <cmath>
 #include <iterator>
@@ -9,6 +10,7 @@
 #include <numeric>
 #include <utility>
 
+#include "core/parallel.hpp"
 #include "core/simd.hpp"
 #include "core/time_split.hpp"
 
@@ -64,19 +66,24 @@ Outcome evaluate_safely(const Element& element, ElementCall call, double* output
 
 /// With the others, or with zeros if there are none.
 void overwrite(std::vector<double>& values, std::span<const double> others) {
-  constexpr std::size_t piece = 8192;
-  const auto write = [&](std::size_t first) {
-    const std::size_t count = std::min(piece, values.size() - first);
+  share_out(values.size(), 16'384, [&](std::size_t first, std::size_t end) {
     if (others.empty()) {
-      std::fill_n(values.data() + first, count, 0.0);
+      std::fill(values.data() + first, values.data() + end, 0.0);
     } else {
-      std::copy_n(&others[first], count, &values[first]);
+      std::copy(others.data() + first, others.data() + end, values.data() + first);
     }
-  };
-  if (values.size() <= piece) return write(0);
-  const TimedAsParallel parallel;
-#pragma omp parallel for
-  for (std::size_t first = 0; first < values.size(); first += piece) write(first);
+  });
+}
+
+/// False if the tangent has no room for some of them.
+bool find_places(std::span<Placement> placements, const SparseMatrix& tangent) {
+  std::atomic<bool> fits = true;
+  share_out(placements.size(), 4 * chunk_size, [&](std::size_t first, std::size_t end) {
+    for (Placement& placement : placements.subspan(first, end - first)) {
+      if (!placement.find_places(tangent)) fits = false;
+    }
+  });
+  return fits;
 }
 
 /// Zeros, in every place that either pattern has.
@@ -136,7 +143,7 @@ Assembler::Assembler(std::vector<PlacedElement> elements, std::size_t nodes, con
   for (int node = 0; node < static_cast<int>(nodes); ++node)
     cliques.push_back(Placement(dofs_of({&node, 1}, {rx, ry, rz}), dofs).equations());
   tangent = SparseMatrix::with_pattern(dofs.equations(), cliques, symmetric);
-  for (Placement& placement : placements_) placement.find_places(tangent);
+  find_places(placements_, tangent);
   if (has_contact) without_contact_ = {symmetric, tangent.column_start, tangent.row};
   chunks_ = chunks_from(0);
 }
@@ -190,10 +197,9 @@ bool Assembler::set_contact_points(std::span<const PlacedElement> points) {
       placement.take_places(same->second);
   }
   const std::span<Placement> added = std::span(placements_).last(points.size());
-  const auto place = [&](Placement& placement) { return placement.find_places(tangent); };
-  if (std::ranges::all_of(added, place)) return false;
+  if (find_places(added, tangent)) return false;
   make_room_for(added);
-  std::ranges::for_each(added, place);
+  find_places(added, tangent);
   return true;
 }
 

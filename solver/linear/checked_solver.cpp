@@ -74,6 +74,7 @@ bool CheckedSolver::resolves_softest_shape() {
 
 std::optional<int> CheckedSolver::factorise() {
   const Timed timed(Activity::linear_solver);
+  stiffness_.reset();
   const bool is_due = factorisations_ % definite_per_check == 0;
   const bool was_single = precision_ == Precision::single;
   factorise_in(is_large(*matrix_) && factorisations_ >= single_from_ ? allowed_ : Precision::full);
@@ -107,7 +108,8 @@ void CheckedSolver::improve(Solution& solution, const Vector& right_side) {
   x += residual;
   matrix_->multiply(x.data(), residual.data());
   residual = right_side - residual;
-  const double size = largest_stiffness() * x.cwiseProduct(scales_).lpNorm<Eigen::Infinity>() +
+  if (!stiffness_) stiffness_ = largest_stiffness();
+  const double size = *stiffness_ * x.cwiseProduct(scales_).lpNorm<Eigen::Infinity>() +
                       right_side.cwiseQuotient(scales_).lpNorm<Eigen::Infinity>();
   backward_error = size == 0 ? 0 : residual.cwiseQuotient(scales_).lpNorm<Eigen::Infinity>() / size;
 }

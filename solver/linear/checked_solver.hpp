@@ -80,6 +80,7 @@ class CheckedSolver {
   std::unique_ptr<LinearSolver> pivoting_;
   LinearSolver* current_ = nullptr;
   std::optional<int> negative_pivots_;
+  std::optional<double> stiffness_;  ///< largest_stiffness() of the matrix that was factorised.
   bool has_new_pattern_ = false;
   int reuses_left_ = 0;  ///< Of the factors, by iterate().
   bool checks_next_solve_ = false;

@@ -4,6 +4,7 @@
 #include <array>
 #include <cassert>
 
+#include "core/parallel.hpp"
 #include "core/simd.hpp"
 
 namespace stanchion::inline solver_linear {
@@ -58,6 +59,21 @@ void add_symmetric_columns(const SparseMatrix& A, int first, const double* x, do
   for (int c = 0; c < count; ++c) y[first + c] += mirrored[c];
 }
 
+void add_product_of_columns(const SparseMatrix& A, int first, int end, const double* x, double* y) {
+  for (int j = first; j < end;) {
+    const bool three = j + 3 <= end && A.repeats_last_column(j + 1) && A.repeats_last_column(j + 2);
+    if (A.symmetric) {
+      (three ? add_symmetric_columns<3> : add_symmetric_columns<1>)(A, j, x, y);
+    } else {
+      (three ? add_columns<3> : add_columns<1>)(A, j, x, y);
+    }
+    j += three ? 3 : 1;
+  }
+}
+
+constexpr int entries_in_band = 250'000;
+constexpr int most_bands = 16;
+
 }  // namespace
 
 bool SparseMatrix::is_well_formed() const {
@@ -98,15 +114,22 @@ void SparseMatrix::find_repeats() {
 void SparseMatrix::multiply(const double* x, double* y) const {
   assert(x != y || size() == 0);
   std::fill_n(y, size(), 0.0);
-  for (int j = 0; j < size();) {
-    const bool three = repeats_last_column(j + 1) && repeats_last_column(j + 2);
-    if (symmetric) {
-      (three ? add_symmetric_columns<3> : add_symmetric_columns<1>)(*this, j, x, y);
-    } else {
-      (three ? add_columns<3> : add_columns<1>)(*this, j, x, y);
+  // Each band of columns has its own sums. Their number is the same for any number of threads.
+  const int bands = std::min(most_bands, column_start.back() / entries_in_band);
+  if (bands < 2) return add_product_of_columns(*this, 0, size(), x, y);
+  const auto n = static_cast<std::size_t>(size());
+  const std::size_t width = n / bands + 1;
+  std::vector<std::vector<double>> sums(bands);
+  share_out(n, width, [&](std::size_t first, std::size_t end) {
+    std::vector<double>& own = sums[first / width];
+    own.resize(n);
+    add_product_of_columns(*this, static_cast<int>(first), static_cast<int>(end), x, own.data());
+  });
+  share_out(n, width, [&](std::size_t first, std::size_t end) {
+    for (const std::vector<double>& own : sums) {
+      for (std::size_t i = first; i < std::min(end, own.size()); ++i) y[i] += own[i];
     }
-    j += three ? 3 : 1;
-  }
+  });
 }
 
 SparseMatrix SparseMatrix::with_pattern(int size, std::span<const std::vector<int>> cliques,

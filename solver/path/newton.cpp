@@ -116,9 +116,11 @@ class Corrector {
 
  private:
   [[nodiscard]] bool has_converged() const {
-    const double corrected = result_.iterations > 0 ? tolerances_.corrected_residual : 0;
-    return equations_.relative_residual() <= std::max(tolerances_.residual, corrected) ||
-           equations_.residual().norm() <= tolerances_.negligible_force;
+    const double residual = equations_.relative_residual();
+    return residual <= tolerances_.residual ||
+           equations_.residual().norm() <= tolerances_.negligible_force ||
+           (result_.iterations > 0 && residual <= tolerances_.corrected_residual &&
+            tolerances_.is_balanced());
   }
 
   /// Counts one more iteration.

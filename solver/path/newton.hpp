@@ -2,6 +2,8 @@
 // One step along a path: Newton's method with a line search, under a constraint on the step that is
 // met by two solutions with the tangent (Batoz and Dhatt 1979).
 
+#include <functional>
+
 #include "model/step.hpp"
 #include "solver/path/equations.hpp"
 
@@ -37,9 +39,11 @@ struct Constraint {
 
 /// How closely the equations are solved. solver/analysis/tolerances.hpp has the rule for them.
 struct Tolerances {
-  double residual = 0;            ///< Against the forces in the model.
-  double corrected_residual = 0;  ///< One that will do once the predictor has been corrected.
-  double negligible_force = 0;    ///< A residual that will do even while nothing carries load.
+  double residual = 0;  ///< Against the forces in the model.
+  /// One that will do once the predictor has been corrected, if the model as a whole `is_balanced`.
+  double corrected_residual = 0;
+  std::function<bool()> is_balanced = [] { return true; };
+  double negligible_force = 0;  ///< A residual that will do even while nothing carries load.
   /// Of any freedom in one iteration, so that a loose body cannot jump through what should stop it.
   double largest_move = HUGE_VAL;
   /// In one iteration under load control. Where a metal flows, the tangent all but vanishes, and a

@@ -24,11 +24,11 @@ def test_steps_are_left_out_but_never_the_peak_or_the_last(tmp_path, fraction):
     load = list(whole.curve.values())[1]
     peak, last = np.argmax(load), len(load) - 1
     assert list(every) == list(range(last + 1)) and peak < last
-    assert not any("left out" in note for note in whole.notes)
+    assert not any("left out" in note for note in whole["notes"])
 
     thinned = stanchion.run(PLATE, output=tmp_path / "thinned", fields_limit=fraction * size)
     kept, kept_size = stored(tmp_path / "thinned")
     assert list(kept) == sorted(kept) and {0, peak, last} <= kept.keys()
     assert kept_size <= (fraction + 3.001 / len(every)) * size
     assert all(np.array_equal(kept[row], every[row]) for row in kept)
-    assert any(f"{len(every) - len(kept)} steps are left out" in note for note in thinned.notes)
+    assert any(f"{len(every) - len(kept)} steps are left out" in note for note in thinned["notes"])
