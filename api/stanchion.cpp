@@ -50,6 +50,11 @@ RunOptions run_options(const Options& options) {
 Outcome run(const std::string& case_file, const Options& options) {
   return guarded(options, [&]() -> Outcome {
     const ThreadLimit threads(allowed_threads(options.threads));
+    if (!(options.fields_limit >= 0)) {
+      throw InputError(
+          fmt::format("--fields-limit is {:g}. Give a size in MB, or 0 to keep every step.",
+                      options.fields_limit));
+    }
     const Case input = read_case(case_file, options.settings);
     const Path folder = folder_for(case_file, options);
     refuse_foreign_files(folder, run_files);

@@ -137,8 +137,7 @@ int run_command(int argc, char** argv) {
   add_shared_options(run, "--threads");
   run->add_option("--fields-limit", options.fields_limit,
                   "Room for the fields in results.h5; 0 keeps every step [100]")
-      ->type_name("MB")
-      ->check(CLI::Range(0.0, 1e12).description(""));
+      ->type_name("MB");
 
   CLI::App* batch = app.add_subcommand("batch", "Analyse each row of a table");
   batch->add_option("CASE", source, "A kind, or a case file with what the rows share")->required();

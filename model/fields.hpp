@@ -2,6 +2,7 @@
 // What a finite-element analysis hands out at each step, free of any file format.
 
 #include <cmath>
+#include <optional>
 
 #include "meshing/mesh.hpp"
 
@@ -21,7 +22,7 @@ struct Field {
 struct FieldStep {
   double load_factor = 0;
   std::vector<Field> fields;
-  std::size_t row = 0;  ///< Of the curve, or the mode's place among the modes. The first is zero.
+  std::optional<std::size_t> row;  ///< Of the curve, from zero. A mode has none.
 };
 
 /// Receives the steps as they converge, so that a run that dies keeps them. This one drops them.

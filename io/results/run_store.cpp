@@ -128,7 +128,7 @@ void RunStore::add(const FieldStep& step) {
   const std::string group = step_group(steps_);
   file_->add_group(group);
   file_->set(group, "load_factor", step.load_factor);
-  file_->set(group, "row", static_cast<double>(step.row));
+  if (step.row) file_->set(group, "row", static_cast<double>(*step.row));
   // The step is the time, since a load factor can fall and repeat.
   std::string xml =
       fmt::format("<Grid Name=\"step {0}\" GridType=\"Uniform\">\n  <Time Value=\"{0}\"/>\n{1}",

@@ -51,7 +51,9 @@ std::vector<Polygon> EncasedShape::pockets() const {
   Polygon pocket = arch_of(*this);
   const Points root = root_of(*this);
   pocket.insert(pocket.end(), root.begin(), root.end());
-  for (auto p = root.rbegin(); p != root.rend(); ++p) pocket.push_back({p->x, -p->y});
+  std::transform(root.rbegin(), root.rend(), std::back_inserter(pocket), [](Point p) {
+    return Point{p.x, -p.y};
+  });
   return {pocket, half_turned(pocket)};
 }
 

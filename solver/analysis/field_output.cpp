@@ -79,16 +79,17 @@ void FieldOutput::add_state(const State& state, std::size_t row) {
            sent_.bytes > 0 ? sent_.left_out + row - sent_.next_row : 0};
 }
 
-void FieldOutput::add_mode(const BucklingMode& mode) {
-  if (sink_ != nullptr) sink_->add({mode.factor, movements(mode.shape), modes_++});
+void FieldOutput::add_mode(const BucklingMode& mode) const {
+  if (sink_ != nullptr) sink_->add({mode.factor, movements(mode.shape)});
 }
 
 void FieldOutput::report(Messages& notes) const {
   if (sent_.left_out == 0) return;
-  notes.push_back(fmt::format(
-      "The fields of {} steps are left out of results.h5, to keep within {:g} MB. The curve has "
-      "them all. To keep every step, run with --fields-limit 0.",
-      sent_.left_out, sink_->limit() / 1e6));
+  notes.push_back(
+      fmt::format("The fields of {} steps are left out of results.h5, to keep it small. The curve "
+                  "has them all. "
+                  "To keep every step, run from the start with --fields-limit 0.",
+                  sent_.left_out));
 }
 
 }  // namespace stanchion::inline solver_analysis

@@ -18,7 +18,7 @@ class FieldOutput {
   /// Sends it only if the sink's limit allows. Every state goes until half of the room is used, and
   /// then ever fewer, so that some room is always left.
   void offer_state(const State& state, std::size_t row);
-  void add_mode(const BucklingMode& mode);
+  void add_mode(const BucklingMode& mode) const;
 
   /// Says so if states were left out.
   void report(Messages& notes) const;
@@ -35,7 +35,6 @@ class FieldOutput {
     std::size_t next_row = 0;  ///< That after the last.
     std::size_t left_out = 0;
   } sent_;
-  std::size_t modes_ = 0;
   bool has_begun_ = false;
 };
 

@@ -65,6 +65,9 @@ constexpr double rotation_lever = 0.05;
 /// The residual of an unloaded model is judged against this fraction of its largest forces so far.
 constexpr double remembered_force = 1e-3;
 
+/// Of factors, in increments. Without contact, the pivots of each one decide a warning of buckling.
+constexpr int lifetime_in_contact = 4;
+
 Vector scales_of(std::span<const Dof> dofs, double extent) {
   Vector scales(dofs.size());
   std::ranges::transform(dofs, scales.data(), [lever = rotation_lever * extent](Dof dof) {
@@ -333,6 +336,7 @@ Vector Structure::solve(Vector right_side) {
 void Structure::commit() {
   trial_.largest_forces = std::max(trial_.largest_forces, force_scale_);
   committed_ = trial_;
+  solver_.age_factors(model_->contact_pairs.empty() ? 1 : lifetime_in_contact);
   contacts_.expire();
 
   has_moved_ = false;

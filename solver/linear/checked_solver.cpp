@@ -29,8 +29,6 @@ constexpr double intensity_per_iteration = 21;
 constexpr int most_iterations = 30;
 /// Factors that needed this fraction of the iterations allowed are not tried again.
 constexpr double stale_fraction = 0.65;
-/// Only a factorisation shows whether the structure is still stable.
-constexpr int most_reuses = 24;
 
 }  // namespace
 
@@ -79,10 +77,10 @@ std::optional<int> CheckedSolver::factorise() {
   const bool was_single = precision_ == Precision::single;
   factorise_in(is_large(*matrix_) && factorisations_ >= single_from_ ? allowed_ : Precision::full);
   ++factorisations_;
-  reuses_left_ = most_reuses;
+  is_stale_ = false;
+  age_ = 0;
   const bool is_single = precision_ == Precision::single;
-  // Of an unsymmetric matrix, the pivots say little in any precision.
-  const bool is_probed = factorisations_ == 1 || (matrix_->symmetric && (is_due || !was_single));
+  const bool is_probed = is_due || !was_single;
   if (is_single && (!negative_pivots_ || (is_probed && !resolves_softest_shape())))
     abandon_single_precision();
   checks_next_solve_ =
@@ -133,14 +131,14 @@ std::optional<CheckedSolver::Solution> CheckedSolver::refined(const Vector& righ
 }
 
 std::optional<Vector> CheckedSolver::iterate(const Vector& right_side) {
-  if (!negative_pivots_ || !is_inexact() || reuses_left_ == 0) return std::nullopt;
+  if (!negative_pivots_ || !is_inexact() || is_stale_) return std::nullopt;
   const Timed timed(Activity::linear_solver);
   const int most =
       std::min(most_iterations, static_cast<int>(current_->intensity() / intensity_per_iteration));
   auto solution =
       conjugate_residuals(*matrix_, right_side, *current_, scales_, rough_reduction, most);
   if (!solution) return std::nullopt;
-  reuses_left_ = solution->iterations > stale_fraction * most ? 0 : reuses_left_ - 1;
+  is_stale_ = solution->iterations > stale_fraction * most;
   return std::move(solution->x);
 }
 

@@ -46,6 +46,10 @@ class CheckedSolver {
   /// would be better.
   [[nodiscard]] std::optional<Vector> iterate(const Vector& right_side);
 
+  /// At the end of an increment. Factors serve iterate() in so many at most, since only new ones
+  /// show whether the structure is still stable.
+  void age_factors(int lifetime) { is_stale_ = is_stale_ || ++age_ >= lifetime; }
+
   /// It holds the factors that solve() uses, and takes any matrix of the same pattern.
   [[nodiscard]] LinearSolver& factors() { return *current_; }
   [[nodiscard]] const LinearSolves& record() const { return record_; }
@@ -82,7 +86,8 @@ class CheckedSolver {
   std::optional<int> negative_pivots_;
   std::optional<double> stiffness_;  ///< largest_stiffness() of the matrix that was factorised.
   bool has_new_pattern_ = false;
-  int reuses_left_ = 0;  ///< Of the factors, by iterate().
+  bool is_stale_ = false;  ///< iterate() has done with the factors.
+  int age_ = 0;
   bool checks_next_solve_ = false;
   int factorisations_ = 0;
   int single_from_ = 0;  ///< The factorisation at which single precision is next tried.

@@ -109,8 +109,8 @@ PathEnd follow_in_increments(Equations& equations, const IncrementSettings& sett
       continue;
     }
     // The last factors are those of an iterate, which can be unstable where the solution is not.
-    if ((equations.negative_pivots() > 0 || (is_last && step->factors_are_old)) &&
-        equations.evaluate())
+    // On a rough path, they may also be several increments old.
+    if ((equations.negative_pivots() > 0 || (is_last && settings.is_rough)) && equations.evaluate())
       equations.factorise();
     const bool jumps = settings.finds_jumps && (count > 0 || starts_balanced) &&
                        jumped(equations, rate.times(length), step->step);

@@ -103,14 +103,12 @@ class Corrector {
       if (metric_.largest({*balancing}) < negligible_correction * equations_.extent()) break;
       // The predictor stretches a thin shell, so its first correction is taken whole.
       if (!take({*balancing}, {.takes_whole = is_first && !broyden_,
-                               .wants_tangent = !broyden_,
                                .is_rough = inexact_,
                                .may_refuse = inexact_ && keeps_factors}))
         return std::nullopt;
       if (!(equations_.relative_residual() <= broyden_contraction * residual)) taken_.clear();
     }
-    result_.factors_are_near =
-        reuses_ && since_factors_ < reuse_distance * metric_.norm(result_.step);
+    result_.factors_are_near = factors_serve_after(0) || (!broyden_ && !has_tangent_);
     return std::move(result_);
   }
 
@@ -121,6 +119,11 @@ class Corrector {
            equations_.residual().norm() <= tolerances_.negligible_force ||
            (result_.iterations > 0 && residual <= tolerances_.corrected_residual &&
             tolerances_.is_balanced());
+  }
+
+  /// Whether the last factors could stand for those at the step's end, after moving so far.
+  [[nodiscard]] bool factors_serve_after(double distance) const {
+    return reuses_ && since_factors_ + distance < reuse_distance * metric_.norm(result_.step);
   }
 
   /// Counts one more iteration.
@@ -134,13 +137,13 @@ class Corrector {
   }
 
   std::optional<Vector> solve_with_new_tangent(bool is_first) {
-    if (broyden_ && !is_first) {
+    if (!has_tangent_) {
       const bool is_rough = inexact_ && result_.iterations % (rough_tangents + 1) != 1;
       if (!(is_rough ? equations_.update_tangent() : equations_.evaluate())) return std::nullopt;
     }
     std::optional<Vector> solution =
         inexact_ ? equations_.solve_with_old_factors(equations_.residual()) : std::nullopt;
-    result_.factors_are_old = solution.has_value();
+    factors_are_old_ = solution.has_value();
     if (solution) return solution;
     if (!equations_.factorise()) return std::nullopt;
     // The factors at a predictor that stretches a thin shell would give a false direction.
@@ -149,7 +152,7 @@ class Corrector {
   }
 
   /// Adds the change of load that keeps the constraint, and moves along the sum.
-  bool take(Increment correction, const LineSearch& search) {
+  bool take(Increment correction, LineSearch search) {
     if (constraint_.control != Control::load) {
       const Increment per_load{equations_.solve(equations_.load()), 1};
       const auto change =
@@ -167,12 +170,14 @@ class Corrector {
       factor = -factor;
     if (factor != 1) correction = correction.times(factor);
 
+    search.wants_tangent = has_tangent_ =
+        !broyden_ && !factors_serve_after(metric_.norm(correction));
     const std::optional<double> length = search_line(equations_, correction, search);
     if (!length) return false;
     result_.step.u += *length * correction.u;
     result_.step.lambda += *length * correction.lambda;
     since_factors_ += *length * metric_.norm(correction);
-    if (broyden_ && !result_.factors_are_old && *length == 1 && factor == 1) {
+    if (broyden_ && !factors_are_old_ && *length == 1 && factor == 1) {
       taken_.push_back(std::move(correction.u));
     } else {
       taken_.clear();
@@ -200,6 +205,8 @@ class Corrector {
   std::vector<Vector> taken_;  ///< Broyden's corrections since the last factorisation.
   double best_ = HUGE_VAL;     ///< The least residual so far.
   int since_best_ = 0;
+  bool has_tangent_ = true;          ///< The last evaluation found it.
+  bool factors_are_old_ = false;     ///< The last tangent was not factorised.
   double since_factors_ = HUGE_VAL;  ///< The distance moved.
 };
 

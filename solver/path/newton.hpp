@@ -72,7 +72,6 @@ struct Corrected {
   Increment step;
   int iterations = 0;             ///< Broyden's updates do not count.
   bool factors_are_near = false;  ///< The last factorisation can stand for the one at the end.
-  bool factors_are_old = false;   ///< The last tangent was not factorised.
 };
 
 /// The fraction of a change of the unknowns that keeps to `largest_strain`.

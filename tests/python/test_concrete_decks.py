@@ -1,7 +1,9 @@
 """Plastic-damage concrete in keyword decks. One brick must give back the tables on its cards."""
 
+import math
+
 import pytest
-from decks import Mesh, bricks, last
+from decks import Mesh, bricks, last, step
 from pytest import approx
 
 ELASTIC = "*MATERIAL, NAME=C\n*ELASTIC\n30000., 0.2\n"
@@ -76,3 +78,15 @@ def test_cards_that_do_not_fit_are_refused(run, cards, words):
     assert summary["status"] == "invalid"
     assert words in summary["message"]
     assert "model.inp:" in summary["message"]
+
+
+@pytest.mark.parametrize("load", [0.9, 1.05, 1.2, 1.7])
+def test_a_straight_strut_warns_beyond_its_euler_load(run, load):
+    """Its path is so smooth that old factors would serve throughout, and hide the negative pivot."""
+    mesh = Mesh().add("C3D8", "ALL", bricks((3, 3, 20), size=(100, 120, 3000)))
+    text = mesh.text(FOOT=lambda x, y, z: z == 0, HEAD=lambda x, y, z: z == 3000)
+    euler = math.pi**2 * 30000 * 120 * 100**3 / 12 / (2 * 3000) ** 2
+    text += f"{ELASTIC}{PLASTICITY}{HARDENING}{ENERGY}*SOLID SECTION, ELSET=ALL, MATERIAL=C\n"
+    text += "*BOUNDARY\nFOOT, 1, 3\n"
+    summary = run(text + step(f"*CLOAD\nHEAD, 3, {-load * euler / 16}", options=", NLGEOM"))
+    assert ("unstable states" in " ".join(summary["warnings"])) == (load > 1)

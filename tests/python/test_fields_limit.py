@@ -3,8 +3,9 @@
 import h5py
 import numpy as np
 import pytest
-import stanchion
 from program import ROOT
+
+import stanchion
 
 PLATE = ROOT / "examples/plate.toml"
 
@@ -32,3 +33,9 @@ def test_steps_are_left_out_but_never_the_peak_or_the_last(tmp_path, fraction):
     assert kept_size <= (fraction + 3.001 / len(every)) * size
     assert all(np.array_equal(kept[row], every[row]) for row in kept)
     assert any(f"{len(every) - len(kept)} steps are left out" in note for note in thinned["notes"])
+
+
+@pytest.mark.parametrize("limit", [-1, float("nan")])
+def test_a_limit_that_is_no_size_is_refused(limit):
+    with pytest.raises(stanchion.InputError, match="Give a size in MB"):
+        stanchion.run(PLATE, fields_limit=limit)
