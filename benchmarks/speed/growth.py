@@ -39,13 +39,20 @@ def check(name: str, bench: Bench) -> Iterator[Section]:
             at_most(f"Memory {size}", [runs[i].memory / runs[0].memory], storage),
         ]
     table = markdown_table(
-        ("Unknowns", "Factorisations", "Gflop each", "Factor, MB", "CPU time, s", "Memory, MB"),
+        (
+            "Unknowns",
+            "Factorisations",
+            "Gflop each",
+            "Factor, million entries",
+            "CPU time, s",
+            "Memory, MB",
+        ),
         (
             (
                 f["unknowns"],
                 f["count"],
                 f"{work / 1e9:.3g}",
-                f"{8 * f['entries'] / 1e6:.3g}",
+                f"{f['entries'] / 1e6:.3g}",
                 f"{run.cpu:.3g}",
                 f"{run.memory:.0f}",
             )

@@ -69,7 +69,8 @@ def execute(bench: Bench, command: Sequence[str | Path], threads: int, folder: P
         env=environment(threads),
     )
     cpu, wall = children_cpu() - cpu, time.perf_counter() - wall
-    if done.returncode not in (0, 1) or not done.stdout:
+    is_refusal = done.returncode == 2 and '"status": "invalid"' in done.stdout
+    if not is_refusal and (done.returncode not in (0, 1) or not done.stdout):
         raise RunError(
             f"{Path(command[0]).name} ended with code {done.returncode} after {wall:.0f} s. "
             + (done.stderr + done.stdout)[-300:]

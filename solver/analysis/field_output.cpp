@@ -87,8 +87,7 @@ void FieldOutput::report(Messages& notes) const {
   if (sent_.left_out == 0) return;
   notes.push_back(
       fmt::format("The fields of {} steps are left out of results.h5, to keep it small. The curve "
-                  "has them all. "
-                  "To keep every step, run from the start with --fields-limit 0.",
+                  "has them all. To keep every step, run from the start with --fields-limit 0.",
                   sent_.left_out));
 }
 

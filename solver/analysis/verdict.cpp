@@ -219,8 +219,7 @@ void report_regularisation(const History& history, Result& result) {
   } else if (std::ranges::any_of(history.model->steps, has_given_viscosity)) {
     text += fmt::format(
         "account for {:.2g} % of the work that it takes up. Extrapolation alone accounts for "
-        "{:.2g} %; "
-        "the rest is from the viscosity that was given, and only a lower one lessens it.",
+        "{:.2g} %; the rest is from the viscosity that was given, and only a lower one lessens it.",
         100 * fraction, 100 * lagging / done);
   } else {
     text += fmt::format(

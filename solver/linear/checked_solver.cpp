@@ -25,7 +25,7 @@ constexpr double softest_shape_error = 3e-3;
 /// The tangent of friction and cracking holds only so far, so a closer solution would be wasted.
 constexpr double rough_reduction = 0.1;
 /// A factorisation costs about as much as one iteration for each so much of its intensity.
-constexpr double intensity_per_iteration = 21;
+constexpr double intensity_per_iteration = 23;
 constexpr int most_iterations = 30;
 /// Factors that needed this fraction of the iterations allowed are not tried again.
 constexpr double stale_fraction = 0.65;

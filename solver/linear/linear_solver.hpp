@@ -7,7 +7,7 @@
 
 namespace stanchion::inline solver_linear {
 
-/// A fill-reducing order of elimination, and its count of operations when it was found.
+/// A fill-reducing order of elimination, and a measure of its work when it was found.
 struct Ordering {
   std::vector<int> equations;
   double work = 0;

@@ -25,7 +25,7 @@ constexpr double stale_ordering = 1.15;
 class Analyser {
  public:
   /// For a graph whose vertices stand for so many equations each, on average.
-  explicit Analyser(double group_size) : group_size_(group_size) {
+  explicit Analyser(double group_size) {
     cholmod_start(&common_);
     common_.supernodal = CHOLMOD_SUPERNODAL;
     for (auto& columns : common_.nrelax)
@@ -58,10 +58,9 @@ class Analyser {
     return *factor_;
   }
 
-  [[nodiscard]] double operations() const { return common_.fl * std::pow(group_size_, 3); }
+  [[nodiscard]] double operations() const { return common_.fl; }
 
  private:
-  double group_size_;
   cholmod_common common_{};
   cholmod_factor* factor_ = nullptr;
 };
@@ -125,7 +124,6 @@ void Panels::find_supernodes(const SparseMatrix& pattern) {
     factor = &analyser.analyse(groups.graph, nullptr);
     ordering.work = analyser.operations();
   }
-  operations = sides * analyser.operations();
 
   ordering.equations.clear();
   std::vector<int> place{0};  // Of the first equation of each group, as they are eliminated.
@@ -161,6 +159,7 @@ void Panels::add_supernode(Span columns, const int* rows, int height) {
     list.push_back(
         {columns.start + done, width, height - done, stride, rows + done, values + lanes_});
     values += static_cast<std::size_t>(sides) * width * stride + 2 * lanes_;
+    for (int j = done; j < done + width; ++j) operations += sides * std::pow(height - j, 2);
     supernode_start_.push_back(start);
     done += width;
   }

@@ -80,7 +80,7 @@ struct Panels {
   std::size_t values =
       0;            ///< With a spare vector at each end of a panel, which an update may touch.
   int tallest = 0;  ///< No stride is longer.
-  double operations = 0;  ///< Of one factorisation, not counting those on padding.
+  double operations = 0;  ///< Of one factorisation, with the zeros that supernodes take in.
 
   /// Each comes before its parent, and those with the most work between them and the end are first.
   std::vector<Subtree> subtrees;

@@ -71,7 +71,7 @@ void add_product_of_columns(const SparseMatrix& A, int first, int end, const dou
   }
 }
 
-constexpr int entries_in_band = 250'000;
+constexpr int entries_in_band = 500'000;
 constexpr int most_bands = 16;
 
 }  // namespace

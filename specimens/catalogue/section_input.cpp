@@ -73,8 +73,7 @@ void warn_of_taper(const StandardSection& section, Messages& warnings) {
   if (!section.tapered) return;
   warn_once(
       "Tapered flanges are taken as parallel ones of the mean thickness, so the second moment "
-      "about "
-      "the minor axis is up to 30 % too high.",
+      "about the minor axis is up to 30 % too high.",
       warnings);
 }
 
