@@ -82,7 +82,7 @@ def test_cards_that_do_not_fit_are_refused(run, cards, words):
 
 @pytest.mark.parametrize("load", [0.9, 1.05, 1.2, 1.7])
 def test_a_straight_strut_warns_beyond_its_euler_load(run, load):
-    """Its path is so smooth that old factors would serve throughout, and hide the negative pivot."""
+    """Its path is so smooth that old factors could serve throughout, and hide the buckling."""
     mesh = Mesh().add("C3D8", "ALL", bricks((3, 3, 20), size=(100, 120, 3000)))
     text = mesh.text(FOOT=lambda x, y, z: z == 0, HEAD=lambda x, y, z: z == 3000)
     euler = math.pi**2 * 30000 * 120 * 100**3 / 12 / (2 * 3000) ** 2
