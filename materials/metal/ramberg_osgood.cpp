@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/roots.hpp"
+
 namespace stanchion::inline materials {
 namespace {
 
@@ -58,16 +60,14 @@ Stainless nominal_grade(std::string name, Microstructure structure, double fy, d
   const double m = 1 + 2.8 * fy / fu;
   const double ultimate_strain = (is_ferritic ? 0.6 : 1) * (1 - fy / fu);
   // Its second stage is that of stainless_curve(), once f1 is where it has 1 % of plastic strain.
-  double low = fy;
-  double high = fu;
-  for (int halving = 0; halving < 50; ++halving) {
-    const double middle = (low + high) / 2;
-    const double rise = middle - fy;
-    const double plastic =
-        proof_offset * (1 + n * rise / fy) + ultimate_strain * std::pow(rise / (fu - fy), m);
-    (plastic < 0.01 ? low : high) = middle;
-  }
-  return {std::move(name), E, fy, low, fu, n, m};
+  const auto excess_strain = [&](double stress) {
+    const double rise = stress - fy;
+    return proof_offset * (1 + n * rise / fy) + ultimate_strain * std::pow(rise / (fu - fy), m) -
+           0.01;
+  };
+  const Bracket bracket{{fy, excess_strain(fy)}, {fu, excess_strain(fu)}};
+  const double f1 = muller(excess_strain, bracket, 1e-16).x;
+  return {std::move(name), E, fy, f1, fu, n, m};
 }
 
 }  // namespace
