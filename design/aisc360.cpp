@@ -4,6 +4,8 @@
 #include <cassert>
 #include <cmath>
 
+#include "design/column_curves.hpp"
+
 namespace stanchion::inline design {
 namespace {
 
@@ -150,7 +152,7 @@ CodeValues aisc360_values(const CompositeColumn& column, double P) {
     compliance.push_back(plane.cosine / bending_strength(column, plane));
   }
   const double ratio = Pno / std::ranges::min(Pe);
-  const double Pn = Pno * (ratio <= 2.25 ? std::pow(0.658, ratio) : 0.877 / ratio);  // I2-2, I2-3
+  const double Pn = Pno * american_column_curve(ratio);  // I2-2, I2-3
 
   // With B1 of Appendix 8.
   const auto amplified_compliance = [&](double N) {

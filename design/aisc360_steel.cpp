@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "design/column_curves.hpp"
 #include "design/composite_column.hpp"
 
 namespace stanchion::inline design {
@@ -81,7 +82,7 @@ double column_strength(const SteelMember& m) {
       std::min({m.euler_load(s.major, m.lengths.major), m.euler_load(s.minor, m.lengths.minor),
                 twists ? m.torsional_load() : HUGE_VAL});
   const double ratio = m.fy * s.A / Pe;
-  const double Fcr = m.fy * (ratio <= 2.25 ? std::pow(0.658, ratio) : 0.877 / ratio);
+  const double Fcr = m.fy * american_column_curve(ratio);
   return Fcr * effective_area(m, Fcr);
 }
 

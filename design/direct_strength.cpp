@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "design/column_curves.hpp"
+
 namespace stanchion::inline design {
 namespace {
 
@@ -28,9 +30,7 @@ constexpr WinterCurve beam_distortional{0.673, 0.22, 0.5};
 double DirectStrength::least() const { return std::min({global, local, distortional}); }
 
 DirectStrength column_strength(const ElasticLoads& loads) {
-  const double squared = loads.yield / loads.global;
-  const double Pne =
-      loads.yield * (squared <= 1.5 * 1.5 ? std::pow(0.658, squared) : 0.877 / squared);
+  const double Pne = loads.yield * american_column_curve(loads.yield / loads.global);
   return {Pne, local(Pne, loads.local), column_distortional(loads.yield, loads.distortional)};
 }
 

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "design/column_curves.hpp"
+
 namespace stanchion::inline design {
 
 double plate_buckling_stress(double k, double E, double nu, double b_over_t) {
@@ -27,8 +29,8 @@ double en1993_width(double slenderness, double stress_ratio) {
 double en1993_annex_b_width(double slenderness, bool welded) {
   constexpr double plateau = 0.7;
   if (slenderness <= plateau) return 1;
-  const double phi = (1 + (welded ? 0.34 : 0.13) * (slenderness - plateau) + slenderness) / 2;
-  return 1 / (phi + std::sqrt(phi * phi - slenderness));
+  // Annex B has the slenderness itself where a column has its square.
+  return ayrton_perry_curve(slenderness, (welded ? 0.34 : 0.13) * (slenderness - plateau));
 }
 
 double filled_wall_width(double slenderness) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "design/column_curves.hpp"
 #include "design/composite_column.hpp"
 #include "design/effective_width.hpp"
 
@@ -184,9 +185,8 @@ struct BucklingCurve {
   /// Eqs. 6.49, 6.56 and 6.57.
   [[nodiscard]] double chi(double lambda) const {
     if (lambda <= plateau) return 1;
-    const double squared = beta * lambda * lambda;
-    const double phi = (1 + alpha * (lambda - plateau) + squared) / 2;
-    return std::min(1 / (phi + std::sqrt(phi * phi - squared)), 1 / (lambda * lambda));
+    return std::min(ayrton_perry_curve(beta * lambda * lambda, alpha * (lambda - plateau)),
+                    1 / (lambda * lambda));
   }
 };
 

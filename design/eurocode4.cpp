@@ -4,6 +4,8 @@
 #include <cassert>
 #include <cmath>
 
+#include "design/column_curves.hpp"
+
 namespace stanchion::inline design {
 namespace {
 
@@ -29,9 +31,8 @@ struct PlaneDesign {
 
   /// Eqs. 10.63-10.65.
   [[nodiscard]] double buckling_load() const {
-    const double squared = slenderness * slenderness;
-    const double phi = (1 + imperfection_factor * (slenderness - 0.2) + squared) / 2;
-    return NA * std::min(1.0, 1 / (phi + std::sqrt(phi * phi - squared)));
+    const double imperfection = imperfection_factor * (slenderness - 0.2);
+    return NA * std::min(1.0, ayrton_perry_curve(slenderness * slenderness, imperfection));
   }
 };
 
